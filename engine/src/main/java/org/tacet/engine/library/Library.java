@@ -1,0 +1,26 @@
+package org.tacet.engine.library;
+
+import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The cells of one or more Liberty files. Where two have one name, the first counts. */
+public final class Library {
+  private final Map<String, Cell> cells = new LinkedHashMap<>();
+
+  public Library(List<Cell> cells) {
+    cells.forEach(cell -> this.cells.putIfAbsent(cell.name(), cell));
+  }
+
+  public @Nullable Cell find(String name) {
+    return cells.get(name);
+  }
+
+  /** In the order of the files. */
+  public Collection<Cell> cells() {
+    return Collections.unmodifiableCollection(cells.values());
+  }
+}

@@ -1,0 +1,7 @@
+/** Boolean expressions, and-inverter graphs and satisfiability. */
+@Internal
+@NullMarked
+package org.tacet.engine.logic;
+
+import org.jspecify.annotations.NullMarked;
+import org.tacet.engine.Internal;

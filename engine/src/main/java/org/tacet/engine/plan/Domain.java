@@ -1,0 +1,25 @@
+package org.tacet.engine.plan;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A clock, and what to do with the registers that it reaches.
+ *
+ * @param clock an input port, or a net that a macro or a register drives
+ * @param testEnable a net that opens every added gate while it is 1
+ */
+public record Domain(
+    Located<String> name,
+    Located<String> clock,
+    double periodPs,
+    List<Reset> resets,
+    @Nullable Located<String> testEnable,
+    GatingRules gating) {
+  public Domain {
+    resets = List.copyOf(resets);
+  }
+
+  /** An input port that resets the domain. */
+  public record Reset(Located<String> port, boolean activeHigh) {}
+}

@@ -1,0 +1,12 @@
+package org.tacet.engine.plan;
+
+import java.util.List;
+
+/** Everything that a spec asks for. */
+public record Plan(
+    Technology technology, DesignFiles design, List<Domain> domains, List<Obstacle> obstacles) {
+  public Plan {
+    domains = List.copyOf(domains);
+    obstacles = List.copyOf(obstacles);
+  }
+}

@@ -1,0 +1,122 @@
+package org.tacet.engine.report;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a compilation found and did.
+ *
+ * @param version of this format; keys are only ever added within a version
+ * @param activity what the power figures rest on
+ * @param ungated the registers that got no gate, each with its reason
+ * @param layout null without one
+ */
+public record Report(
+    int version,
+    String design,
+    BeforeAfter<Power> powerUw,
+    double savingPercent,
+    BeforeAfter<Timing> timing,
+    BeforeAfter<Size> size,
+    Activity activity,
+    Assumptions assumptions,
+    List<DomainSummary> domains,
+    List<Gate> gates,
+    List<Ungated> ungated,
+    Proof proof,
+    @Nullable LayoutSummary layout,
+    List<Message> diagnostics) {
+  public static final int VERSION = 1;
+
+  /** A figure of the input design and of the output design. */
+  public record BeforeAfter<T>(T before, T after) {}
+
+  /**
+   * Power by cause, in microwatts.
+   *
+   * @param clock clock nets, clock buffers and clock gates
+   * @param registers inside flip-flops and latches
+   * @param logic all other nets and cells
+   */
+  public record Power(double total, double clock, double registers, double logic, double leakage) {}
+
+  /** The worst slacks, each null where no path is timed. */
+  public record Timing(
+      @Nullable Double setupSlackPs,
+      @Nullable Double holdSlackPs,
+      @Nullable String worstEndpoint) {}
+
+  /** Counts of instances, and their area in the library's unit. */
+  public record Size(int cells, double area, int registers, int gatedRegisters, int clockGates) {}
+
+  /**
+   * The workload.
+   *
+   * @param source "trace" or "random"
+   * @param description one sentence, with the trace's name or the probabilities
+   * @param inputsCovered how many of the input bits the trace holds
+   */
+  public record Activity(
+      String source, String description, int cycles, int inputs, int inputsCovered) {}
+
+  /** The figures that stood in for wires and a clock tree, whether stated or worked out. */
+  public record Assumptions(double wireLoadFf, double slewPs, double gateLeadPs) {}
+
+  /** One clock domain of the output design. */
+  public record DomainSummary(
+      String name,
+      String clock,
+      double periodPs,
+      int registers,
+      int gatedRegisters,
+      double savingUw) {}
+
+  /**
+   * A clock gate of the output design.
+   *
+   * @param parent the gate above it, or null where its clock comes ungated
+   * @param origin the spec line behind it, or null for a gate that the input had
+   * @param condition when it passes the clock, as a spec would write it
+   * @param registers those directly below it
+   * @param idlePercent the share of its clock's pulses that it stops
+   * @param savingUw net of the gate and its logic, with the logic that it made redundant
+   */
+  public record Gate(
+      String name,
+      String cell,
+      String domain,
+      @Nullable String parent,
+      @Nullable String origin,
+      String condition,
+      List<String> registers,
+      double idlePercent,
+      double savingUw,
+      @Nullable Double setupSlackPs) {}
+
+  /**
+   * A register that Tacet added no gate to.
+   *
+   * @param reason a stable keyword
+   * @param explanation the reason as a sentence
+   */
+  public record Ungated(String register, String reason, String explanation) {}
+
+  /**
+   * The proof that the output behaves as the input does.
+   *
+   * @param points the next states, outputs and boundary pins that were compared
+   * @param provedBySat those of them whose logic differs in structure
+   */
+  public record Proof(String verdict, int points, int provedBySat) {}
+
+  /**
+   * What happened to the placement.
+   *
+   * @param movedCells the input's cells that had to move
+   */
+  public record LayoutSummary(
+      int addedCells, int removedCells, int movedCells, double meanMoveUm, double maxMoveUm) {}
+
+  /** A warning or a note of the run. */
+  public record Message(String severity, String code, String place, String message) {}
+}
