@@ -25,6 +25,7 @@ import org.tacet.engine.plan.Located;
  */
 public final class TextInput implements AutoCloseable {
   private static final int CHUNK = 1 << 16;
+  private static final int LONGEST_QUOTE = 60;
   private static final char BYTE_ORDER_MARK = 0xfeff;
 
   private final Path file;
@@ -113,6 +114,15 @@ public final class TextInput implements AutoCloseable {
   /** An error at the next character, for the caller to throw. */
   public InputException error(Code code, String message) {
     return new InputException(code, place(), message);
+  }
+
+  /** A piece of a file for a message: in quotes, cut short, and without control characters. */
+  public static String quote(CharSequence text) {
+    StringBuilder shown = new StringBuilder("'");
+    text.codePoints()
+        .limit(LONGEST_QUOTE)
+        .forEach(c -> shown.appendCodePoint(Character.isISOControl(c) ? '?' : c));
+    return shown + (text.length() > LONGEST_QUOTE ? "...'" : "'");
   }
 
   @Override
