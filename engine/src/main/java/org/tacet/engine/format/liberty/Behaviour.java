@@ -25,7 +25,9 @@ record Behaviour(Cell.Kind kind, List<Storage> storage, @Nullable ClockGate gate
   static Behaviour of(Group cell, Pinout pinout) {
     Signals stateless = new Signals(pinout, Map.of());
     Behaviour found = null;
-    if (cell.groups("memory").isEmpty() && pinout.pins().stream().allMatch(Behaviour::isPlain)) {
+    boolean tie = pinout.facing(Direction.INPUT).isEmpty();
+    if (cell.groups("memory").isEmpty()
+        && pinout.pins().stream().allMatch(pin -> isPlain(pin, tie))) {
       if (GateRecogniser.claimsToBeGate(cell)) {
         ClockGate gate = new GateRecogniser(cell, pinout).recognise();
         found =
@@ -44,10 +46,14 @@ record Behaviour(Cell.Kind kind, List<Storage> storage, @Nullable ClockGate gate
     return known && pin.direction() == Direction.OUTPUT ? signals.function(pin) : null;
   }
 
-  private static boolean isPlain(DeclaredPin pin) {
+  /** Whether a pin is never left floating. A tie cell may be open-drain: it always drives. */
+  private static boolean isPlain(DeclaredPin pin, boolean tie) {
     return switch (pin.direction()) {
       case INPUT, POWER -> true;
-      case OUTPUT -> !pin.has("three_state") && !pin.has("x_function") && !pin.has("driver_type");
+      case OUTPUT ->
+          !pin.has("three_state")
+              && !pin.has("x_function")
+              && (tie ? !pin.text("driver_type").startsWith("pull") : !pin.has("driver_type"));
       case INOUT -> false;
     };
   }
