@@ -55,7 +55,13 @@ public enum FileCode implements Code {
       Severity.WARNING,
       "Trace is incomplete",
       "The trace lacks some of the design's inputs, is longer than Tacet replays, or runs its clocks at other ratios than the spec does. Power figures are less certain; proofs do not depend on the trace.",
-      "Dump every input port of the design, over a typical stretch of its work.");
+      "Dump every input port of the design, over a typical stretch of its work."),
+  SKIPPED_TEXT(
+      "T120",
+      Severity.WARNING,
+      "Conditional text is left out",
+      "A module has text under an `ifdef or an `else that does not hold. Tacet proves the branches that do, and its output holds only those.",
+      "To keep the text, `define its macro in a file that the netlist statement lists first.");
 
   @SuppressWarnings("ImmutableEnumChecker") // A record of strings and an enum.
   private final Entry entry;
