@@ -13,6 +13,7 @@ from pathlib import Path
 
 SITE, ROW, MARGIN = 200, 1400, 2800  # nm
 UTILISATION, ROUNDS, LARGEST_PULLING_NET = 0.65, 150, 12
+GAP = 20  # Spare sites stay together, so that a clock gate fits between cells.
 
 
 def bit_names(name, wire):
@@ -68,7 +69,7 @@ def spread(design, wanted):
         free, column = design.columns - 2 - sum(design.sites[cell] for cell in cells), 1
         assert free >= 0, "a row is too full"
         for k, cell in enumerate(sorted(cells, key=lambda cell: wanted[cell][0]), 1):
-            slots[cell] = (column + free * k // (len(cells) + 1), row)
+            slots[cell] = (column + free * k // (len(cells) + 1) // GAP * GAP, row)
             column += design.sites[cell]
     return slots
 

@@ -1,0 +1,38 @@
+package org.tacet.examples;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.tacet.engine.diagnostic.Place;
+import org.tacet.engine.plan.Located;
+
+/** Finds the examples' files, and runs other programs on them. */
+final class Examples {
+  private static final Path ROOT = Path.of(System.getProperty("tacet.root"), "examples");
+
+  private Examples() {}
+
+  static Path path(String name) {
+    return ROOT.resolve(name);
+  }
+
+  static Located<Path> located(String name) {
+    return new Located<>(path(name), Place.of(path(name)));
+  }
+
+  /** Runs a command in a folder, asserts that it succeeds, and returns all that it printed. */
+  static String run(Path folder, Object... command) throws IOException, InterruptedException {
+    Process process =
+        new ProcessBuilder(Stream.of(command).map(String::valueOf).toList())
+            .directory(folder.toFile())
+            .redirectErrorStream(true)
+            .start();
+    process.getOutputStream().close();
+    String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+    assertEquals(0, process.waitFor(), output);
+    return output;
+  }
+}
