@@ -119,6 +119,15 @@ public final class Cell {
     return outputs;
   }
 
+  /** The pins that decide what a flip-flop or a latch stores, asynchronous ones aside. */
+  public int[] dataPins() {
+    return storage.stream()
+        .flatMapToInt(bit -> Arrays.stream(bit.data().variables()))
+        .filter(signal -> signal < pins.size())
+        .distinct()
+        .toArray();
+  }
+
   public List<Storage> storage() {
     return storage;
   }

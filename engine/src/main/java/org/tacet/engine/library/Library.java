@@ -11,7 +11,14 @@ import org.jspecify.annotations.Nullable;
 public final class Library {
   private final Map<String, Cell> cells = new LinkedHashMap<>();
 
+  private final double timeUnitPs;
+
   public Library(List<Cell> cells) {
+    this(cells, 1000);
+  }
+
+  public Library(List<Cell> cells, double timeUnitPs) {
+    this.timeUnitPs = timeUnitPs;
     cells.forEach(cell -> this.cells.putIfAbsent(cell.name(), cell));
   }
 
@@ -22,5 +29,10 @@ public final class Library {
   /** In the order of the files. */
   public Collection<Cell> cells() {
     return Collections.unmodifiableCollection(cells.values());
+  }
+
+  /** The time unit of the first file, in which other tools expect constraints. */
+  public double timeUnitPs() {
+    return timeUnitPs;
   }
 }

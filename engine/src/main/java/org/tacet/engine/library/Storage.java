@@ -18,4 +18,11 @@ public record Storage(
     Expr clear,
     Expr preset,
     boolean stateWhenBoth,
-    boolean complementaryWhenBoth) {}
+    boolean complementaryWhenBoth) {
+  /** Whether the state and its inverse can be alike. */
+  public boolean outputsMayAgree() {
+    return !complementaryWhenBoth
+        && !clear.equals(Expr.Constant.FALSE)
+        && !preset.equals(Expr.Constant.FALSE);
+  }
+}

@@ -105,6 +105,11 @@ public sealed interface Expr {
     return this;
   }
 
+  /** This expression with one variable fixed. */
+  default Expr assuming(int variable, boolean value) {
+    return substitute(index -> index == variable ? new Constant(value) : variable(index));
+  }
+
   /** The variables that occur, each once, in rising order. */
   default int[] variables() {
     IntSet found = new IntOpenHashSet();

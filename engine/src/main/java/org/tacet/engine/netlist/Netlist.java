@@ -118,6 +118,11 @@ public final class Netlist {
     return IntStream.range(0, instanceCount()).filter(this::isLive);
   }
 
+  /** The flip-flops. */
+  public IntStream registers() {
+    return instances().filter(instance -> cell(instance).kind() == Cell.Kind.FLIP_FLOP);
+  }
+
   public boolean isLive(int instance) {
     return instance < cells.size() && !removed.get(instance);
   }
@@ -209,6 +214,31 @@ public final class Netlist {
   /** The net on a pin, or {@link #NONE}. */
   public int net(int instance, int pin) {
     return connections.net(terminal(instance, pin));
+  }
+
+  /** The nets on an instance's connected inputs. */
+  public int[] inputNets(int instance) {
+    return connectedNets(instance, cell(instance).inputs());
+  }
+
+  /** The nets on an instance's connected outputs. */
+  public int[] outputNets(int instance) {
+    return connectedNets(instance, cell(instance).outputs());
+  }
+
+  /** The nets that decide what a register stores on a clock edge. */
+  public int[] dataNets(int register) {
+    return connectedNets(register, cell(register).dataPins());
+  }
+
+  private int[] connectedNets(int instance, int[] pins) {
+    int[] nets = new int[pins.length];
+    int count = 0;
+    for (int pin : pins) {
+      nets[count] = net(instance, pin);
+      count += nets[count] == NONE ? 0 : 1;
+    }
+    return count == nets.length ? nets : Arrays.copyOf(nets, count);
   }
 
   /** Moves a pin to a net, or with {@link #NONE} leaves it open. */

@@ -13,6 +13,7 @@ import org.tacet.engine.plan.Located;
 public final class LibertyReader {
   private final List<Cell> cells = new ArrayList<>();
   private @Nullable CellFactory factory;
+  private double timeUnitPs;
 
   private LibertyReader() {}
 
@@ -23,13 +24,13 @@ public final class LibertyReader {
         reader.readFile(input);
       }
     }
-    return new Library(reader.cells);
+    return new Library(reader.cells, reader.timeUnitPs);
   }
 
   public static Library read(TextInput input) {
     LibertyReader reader = new LibertyReader();
     reader.readFile(input);
-    return new Library(reader.cells);
+    return new Library(reader.cells, reader.timeUnitPs);
   }
 
   private void readFile(TextInput input) {
@@ -39,6 +40,9 @@ public final class LibertyReader {
       factory = null;
       parser.readLibrary(library, cell -> cells.add(factoryFor(library).make(cell)));
       factoryFor(library).checkHeaderIsUnchanged();
+      if (timeUnitPs == 0) {
+        timeUnitPs = Units.of(library).ps();
+      }
     } while (!parser.atEnd());
   }
 

@@ -1,0 +1,9 @@
+package org.tacet.engine.circuit;
+
+/** Estimates the wire of a net. */
+public interface WireModel {
+  double capacitanceFf(int net);
+
+  /** The delay from a net's driver to one of its sinks. */
+  double delayPs(int sinkTerminal);
+}

@@ -1,0 +1,75 @@
+package org.tacet.engine.format.sdc;
+
+import java.io.IOException;
+import java.io.Writer;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Locale;
+import java.util.stream.Collectors;
+
+/** Writes SDC. It is Tcl, so every name is written in a form that cannot become a command. */
+public final class SdcWriter {
+  private SdcWriter() {}
+
+  public static void write(Sdc sdc, Writer out) throws IOException {
+    out.write(
+        "# Written by Tacet. Times are in the library's unit, "
+            + number(sdc.timeUnitPs())
+            + " ps.\n");
+    for (Sdc.ClockDefinition clock : sdc.clocks()) {
+      out.write(
+          "create_clock -name "
+              + word(clock.name())
+              + " -period "
+              + number(clock.periodPs() / sdc.timeUnitPs())
+              + " "
+              + target(clock.source())
+              + "\n");
+    }
+    if (sdc.gates().isEmpty()) {
+      return;
+    }
+    out.write("\nset_clock_gating_check -setup 0 -hold 0 [all_clocks]\n");
+    out.write(
+        "\n# A gate sees the clock before its registers. Drop these lines once a clock tree is built.\n");
+    for (Sdc.GateLead gate : sdc.gates()) {
+      out.write(
+          "set_clock_latency "
+              + number(-gate.leadPs() / sdc.timeUnitPs())
+              + " "
+              + target(gate.clockPin())
+              + "\n");
+      out.write("set_clock_latency 0 " + target(gate.outputPin()) + "\n");
+    }
+  }
+
+  private static String target(Sdc.Target target) {
+    boolean isPort = target.path().size() == 1;
+    // In a pattern, a bracket or a slash that is part of an instance's name takes a backslash.
+    String pattern =
+        isPort
+            ? target.path().get(0)
+            : target.path().stream()
+                .map(name -> name.replaceAll("[\\[\\]/\\\\]", "\\\\$0"))
+                .collect(Collectors.joining("/"));
+    return "[" + (isPort ? "get_ports " : "get_pins ") + word(pattern) + "]";
+  }
+
+  /** One Tcl word that stands for exactly this text. */
+  private static String word(String text) {
+    if (text.matches("[^{}\\p{Cntrl}]*[^{}\\p{Cntrl}\\\\]")) {
+      return "{" + text + "}";
+    }
+    return text.chars()
+        .mapToObj(
+            character ->
+                Character.isLetterOrDigit(character) || character == '_'
+                    ? Character.toString(character)
+                    : String.format(Locale.ROOT, "\\u%04x", character))
+        .collect(Collectors.joining("", "\"", "\""));
+  }
+
+  private static String number(double value) {
+    return new BigDecimal(value, new MathContext(9)).stripTrailingZeros().toPlainString();
+  }
+}

@@ -1,0 +1,261 @@
+package org.tacet.engine.gating;
+
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.tacet.engine.clocking.Crossings;
+import org.tacet.engine.diagnostic.DesignCode;
+import org.tacet.engine.diagnostic.Diagnostic;
+import org.tacet.engine.diagnostic.InputException;
+import org.tacet.engine.diagnostic.Place;
+import org.tacet.engine.diagnostic.Progress;
+import org.tacet.engine.netlist.ForcedValues;
+import org.tacet.engine.netlist.Netlist;
+import org.tacet.engine.report.Report;
+import org.tacet.engine.synthesis.CellMenu;
+import org.tacet.engine.synthesis.RedundantLogicRemover;
+import org.tacet.engine.trial.LiveDesign;
+
+/**
+ * Gates a design: first as its hints say, then wherever {@code gate auto} finds that it pays. Each
+ * gate is tried on the design itself, so the saving that it states is the power model's own figure.
+ */
+public final class ClockGater {
+  private static final int ROUNDS = 4;
+
+  /**
+   * A gate must save this share of what its registers' clock pins take: less would not survive
+   * another workload.
+   */
+  private static final double LEAST_SAVING = 0.03;
+
+  private final LiveDesign design;
+  private final Netlist netlist;
+  private final CellMenu menu;
+  private final List<DomainRules> rules;
+  private final Progress progress;
+  private final Crossings crossings;
+  private final List<GateGroup> groups = new ArrayList<>();
+  private final Int2ObjectMap<Refusal> refusals = new Int2ObjectOpenHashMap<>();
+  private final List<Diagnostic> diagnostics = new ArrayList<>();
+
+  private ClockGater(LiveDesign design, CellMenu menu, List<DomainRules> rules, Progress progress) {
+    this.design = design;
+    this.netlist = design.netlist();
+    this.menu = menu;
+    this.rules = rules;
+    this.progress = progress;
+    crossings = new Crossings(design.topology(), design.clocks());
+  }
+
+  /**
+   * Edits the design, whose timer must be guarded.
+   *
+   * @param rules for each clock, with hints that {@link HintChecker} has passed
+   * @param excluded registers to leave alone, each with the reason
+   */
+  public static Gating gate(
+      LiveDesign design,
+      CellMenu menu,
+      List<DomainRules> rules,
+      Int2ObjectMap<Refusal> excluded,
+      Progress progress) {
+    ClockGater gater = new ClockGater(design, menu, rules, progress);
+    gater.run(excluded);
+    return new Gating(List.copyOf(gater.groups), gater.refusals, List.copyOf(gater.diagnostics));
+  }
+
+  private void run(Int2ObjectMap<Refusal> excluded) {
+    IntSet open = new IntLinkedOpenHashSet();
+    netlist
+        .instances()
+        .filter(instance -> !netlist.cell(instance).storage().isEmpty())
+        .forEach(
+            register -> {
+              Refusal refusal =
+                  excluded.containsKey(register)
+                      ? excluded.get(register)
+                      : standingRefusal(register);
+              refusals.put(register, refusal == null ? Refusal.NOT_ASKED : refusal);
+              if (refusal == null) {
+                open.add(register);
+              }
+            });
+    ForcedValues resetState =
+        new ForcedValues(
+            netlist,
+            design.topology().order(),
+            IntArrayList.toList(
+                rules.stream().flatMapToInt(domain -> domain.resets().intStream())));
+    for (DomainRules domain : rules) {
+      domain.hints().forEach(hint -> obey(hint, domain, open));
+    }
+    IntSet testEnables = IntOpenHashSet.toSet(rules.stream().mapToInt(DomainRules::testEnable));
+    // Only now that every hint has its gate may the nets that they name change.
+    int hinted = groups.size();
+    groups.replaceAll(group -> simplified(group, testEnables::contains));
+    warnOfCostlyHints();
+    Branch.group(design, new IntArrayList(open))
+        .forEach((branch, registers) -> gateAutomatically(branch, registers, resetState));
+    // Nets that were kept for gates which never came are free by now.
+    for (int k = hinted; k < groups.size(); k++) {
+      progress.report("Removing logic", k, groups.size());
+      groups.set(k, simplified(groups.get(k), testEnables::contains));
+    }
+    groups.forEach(group -> group.registers().forEach(refusals::remove));
+  }
+
+  private @Nullable Refusal standingRefusal(int register) {
+    if (rules.stream().anyMatch(domain -> domain.never().contains(register))) {
+      return Refusal.NEVER_GATE;
+    }
+    return Eligibility.refusal(design.topology(), design.clocks(), crossings, register);
+  }
+
+  private void obey(DomainRules.Hint hint, DomainRules domain, IntSet open) {
+    IntList registers = IntArrayList.toList(hint.registers().intStream().filter(open::remove));
+    Branch.group(design, registers)
+        .forEach(
+            (branch, members) -> {
+              GateCells cells =
+                  GateCells.choose(menu, branch.onRise(), domain.testEnable() != Netlist.NONE);
+              GateGroup group =
+                  cells == null
+                      ? null
+                      : new GateBuilder(design, menu, domain, branch, cells)
+                          .build(hint.enable(), members, hint.place(), true);
+              if (group == null) {
+                throw new InputException(
+                    DesignCode.HINT_NOT_BUILDABLE,
+                    hint.place(),
+                    cells == null
+                        ? "the library has no usable clock gate for these registers"
+                        : "the library has no usable cells to build this condition from");
+              }
+              groups.add(group);
+              if (!design.timer().keepsTiming()) {
+                Report.Timing timing = design.timer().summary();
+                diagnostics.add(
+                    Diagnostic.of(
+                        DesignCode.HINT_BREAKS_TIMING,
+                        hint.place(),
+                        String.format(
+                            Locale.ROOT,
+                            "this hint breaks timing: its gate has %.1f ps of setup slack, and the worst slack is %.1f ps at %s",
+                            design.timer().setupSlack(group.gates().getInt(0)),
+                            Objects.requireNonNullElse(timing.setupSlackPs(), 0.0),
+                            timing.worstEndpoint())));
+                design.timer().acceptViolations();
+              }
+            });
+  }
+
+  private void warnOfCostlyHints() {
+    groups.stream()
+        .collect(
+            Collectors.groupingBy(
+                GateGroup::origin,
+                LinkedHashMap::new,
+                Collectors.summingDouble(GateGroup::savingUw)))
+        .forEach(
+            (origin, savingUw) -> {
+              if (savingUw < 0) {
+                diagnostics.add(
+                    Diagnostic.of(
+                        DesignCode.HINT_COSTS_POWER,
+                        origin,
+                        String.format(
+                            Locale.ROOT,
+                            "this hint is safe, but costs %.3g µW more than it saves",
+                            -savingUw)));
+              }
+            });
+  }
+
+  private void gateAutomatically(Branch branch, IntList registers, ForcedValues resetState) {
+    DomainRules domain = rules.get(branch.source().domain());
+    Place origin = domain.auto();
+    if (origin == null) {
+      return;
+    }
+    GateCells cells = GateCells.choose(menu, branch.onRise(), domain.testEnable() != Netlist.NONE);
+    if (cells == null) {
+      registers.forEach(register -> refusals.put(register, Refusal.NO_GATE_CELL));
+      return;
+    }
+    LiteralFilter filter = new LiteralFilter(design, crossings, branch, domain, cells);
+    GateCosts costs = new GateCosts(design, menu, branch, cells, domain.maxFanout());
+    GateBuilder builder = new GateBuilder(design, menu, domain, branch, cells);
+    List<ConditionMiner.Found> found =
+        new ArrayList<>(
+            new ConditionMiner(design, filter, resetState, domain.testEnable())
+                .mine(registers, progress));
+    found.forEach(each -> refusals.put(each.register(), each.refusal()));
+    Set<Set<Cube>> banned = new HashSet<>();
+    for (int round = 0; round < ROUNDS; round++) {
+      List<ConditionSelector.Choice> choices =
+          new ConditionSelector(design, found, costs, filter, menu.typicalDelayPs(), banned)
+              .select();
+      IntSet gated = new IntOpenHashSet();
+      for (int k = 0; k < choices.size(); k++) {
+        progress.report("Building gates", k, choices.size());
+        if (tryChoice(choices.get(k), builder, origin)) {
+          gated.addAll(choices.get(k).registers());
+        } else {
+          banned.add(Set.copyOf(choices.get(k).cubes()));
+        }
+      }
+      found.removeIf(each -> gated.contains(each.register()));
+    }
+  }
+
+  private boolean tryChoice(ConditionSelector.Choice choice, GateBuilder builder, Place origin) {
+    double leastUw =
+        LEAST_SAVING
+            * choice
+                .registers()
+                .intStream()
+                .mapToDouble(register -> design.power().clockPinUw(register, 0))
+                .sum();
+    LiveDesign.Mark mark = design.mark();
+    GateGroup group = builder.build(choice.enable(), choice.registers(), origin, false);
+    if (group != null && group.savingUw() > leastUw) {
+      groups.add(group);
+      return true;
+    }
+    design.rollback(mark);
+    choice
+        .registers()
+        .forEach(
+            register ->
+                refusals.put(
+                    register, group == null ? Refusal.BREAKS_TIMING : Refusal.DOES_NOT_PAY));
+    return false;
+  }
+
+  private GateGroup simplified(GateGroup group, IntPredicate kept) {
+    double beforeUw = design.power().totalUw();
+    int firstNew = netlist.instanceCount();
+    IntSet registers = new IntLinkedOpenHashSet(group.registers());
+    // The logic of a clock crossing was written with care that a proof in cycles cannot see.
+    registers.removeIf(crossings::receivesCrossing);
+    new RedundantLogicRemover(design, menu, kept).simplify(group.gates().getInt(0), registers);
+    return group.plus(
+        IntStream.range(firstNew, netlist.instanceCount()), beforeUw - design.power().totalUw());
+  }
+}
