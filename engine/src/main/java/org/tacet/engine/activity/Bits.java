@@ -74,7 +74,7 @@ public final class Bits {
 
   public static int toggles(long[] wave, int steps) {
     int count = 0;
-    for (int word = 0; word < wave.length; word++) {
+    for (int word = 0; word < wordsFor(steps); word++) {
       count += Long.bitCount((wave[word] ^ previous(wave, word)) & valid(steps, word));
     }
     return count;

@@ -60,6 +60,11 @@ final class StateReplay implements ConeEncoder.Leaves {
       this.state = state;
       wave = new long[words];
     }
+
+    void powerUp() {
+      before = 0;
+      lastClock = -1L;
+    }
   }
 
   private StateReplay(Topology topology, Stimulus stimulus) {
@@ -106,9 +111,12 @@ final class StateReplay implements ConeEncoder.Leaves {
       }
     }
     long[] values = new long[aig.nodeCount()];
-    for (int step = 0; step < stimulus.steps(); step++) {
-      progress.report("Simulating", step, stimulus.steps());
+    for (int step = 0; step < stimulus.allSteps(); step++) {
+      progress.report("Simulating", step, stimulus.allSteps());
       boolean stale = step == 0;
+      if (stimulus.startsRehearsal(step)) {
+        stores.forEach(Store::powerUp);
+      }
       for (int k = 0; k < inputWaves.size(); k++) {
         int node = inputNodes.getInt(k);
         long value = Bits.get(inputWaves.get(k), step) ? -1L : 0;
@@ -166,7 +174,7 @@ final class StateReplay implements ConeEncoder.Leaves {
   private void addStores(int instance) {
     Cell cell = netlist.cell(instance);
     for (int bit = 0; bit < bits(cell); bit++) {
-      Store store = new Store(instance, state(instance, bit), Bits.wordsFor(stimulus.steps()));
+      Store store = new Store(instance, state(instance, bit), Bits.wordsFor(stimulus.allSteps()));
       stores.add(store);
       if (cell.kind() == Cell.Kind.CLOCK_GATE) {
         int clock = encoder.pin(instance, cell.clockPin());

@@ -34,7 +34,7 @@ public final class Waves {
     this.netlist = topology.netlist();
     this.stimulus = stimulus;
     this.states = states;
-    zeros = new long[Bits.wordsFor(stimulus.steps())];
+    zeros = new long[Bits.wordsFor(stimulus.allSteps())];
     stale = new Worklist(topology);
     byNet.addAll(Collections.nCopies(netlist.netCount(), zeros));
     byNet.set(Netlist.ONE, Bits.evaluate(Expr.Constant.TRUE, byNet::get, words()));
@@ -63,8 +63,13 @@ public final class Waves {
             || isGateOutput(netlist, net));
   }
 
+  public Stimulus stimulus() {
+    return stimulus;
+  }
+
+  /** Of the workload and its rehearsals together. */
   public int steps() {
-    return stimulus.steps();
+    return stimulus.allSteps();
   }
 
   public int words() {
@@ -72,12 +77,12 @@ public final class Waves {
   }
 
   public double durationPs() {
-    return stimulus.durationPs();
+    return stimulus.durationPs() * steps() / stimulus.steps();
   }
 
-  /** Names who is told of each net whose wave changes. */
-  public void setListener(IntConsumer changed) {
-    listener = changed;
+  /** A listener is told of each net whose wave changes. */
+  public void addListener(IntConsumer changed) {
+    listener = listener.andThen(changed);
   }
 
   /** Notes that an instance is new or rewired. Takes effect at {@link #refresh}. */

@@ -45,7 +45,7 @@ final class ReportMaker {
   Report make(
       Equivalence proof, Report.@Nullable LayoutSummary layout, List<Diagnostic> diagnostics) {
     Report.BeforeAfter<Report.Power> power =
-        both(design -> design.power().breakdown(design.clocks()));
+        both(design -> design.workloadPower().breakdown(design.clocks()));
     Environment environment = setup.environment();
     double savingPercent =
         power.before().total() > 0 ? 100 * (1 - power.after().total() / power.before().total()) : 0;
@@ -168,8 +168,8 @@ final class ReportMaker {
     int output =
         cell.kind() == Cell.Kind.CLOCK_GATE ? cell.clockGate().output() : cell.outputs()[0];
     double passed =
-        Bits.toggles(waves.signal(gate, output), waves.steps())
-            / (double) Math.max(1, Bits.toggles(waves.net(clockNet), waves.steps()));
+        Bits.toggles(waves.signal(gate, output), waves.stimulus().steps())
+            / (double) Math.max(1, Bits.toggles(waves.net(clockNet), waves.stimulus().steps()));
     int parent = after.clocks().gateOf(gate);
     double slack = after.timer().setupSlack(gate);
     // Clones share their group's saving by the number of their registers.

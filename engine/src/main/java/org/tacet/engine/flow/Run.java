@@ -40,7 +40,8 @@ final class Run {
             setup.inputs().netlist(),
             setup.environment(),
             null,
-            topology -> Waves.simulate(topology, setup.workload().stimulus(), progress));
+            topology ->
+                Waves.simulate(topology, setup.workload().stimulus().withRehearsals(), progress));
   }
 
   /** Finds what the hints cost in power and timing. */

@@ -232,9 +232,10 @@ public final class ClockGater {
                 .intStream()
                 .mapToDouble(register -> design.power().clockPinUw(register, 0))
                 .sum();
+    double beforeUw = design.power().totalUw();
     LiveDesign.Mark mark = design.mark();
     GateGroup group = builder.build(choice.enable(), choice.registers(), origin, false);
-    if (group != null && group.savingUw() > leastUw) {
+    if (group != null && group.savingUw() > 0 && beforeUw - design.power().totalUw() > leastUw) {
       groups.add(group);
       return true;
     }
@@ -249,13 +250,14 @@ public final class ClockGater {
   }
 
   private GateGroup simplified(GateGroup group, IntPredicate kept) {
-    double beforeUw = design.power().totalUw();
+    double beforeUw = design.workloadPower().totalUw();
     int firstNew = netlist.instanceCount();
     IntSet registers = new IntLinkedOpenHashSet(group.registers());
     // The logic of a clock crossing was written with care that a proof in cycles cannot see.
     registers.removeIf(crossings::receivesCrossing);
     new RedundantLogicRemover(design, menu, kept).simplify(group.gates().getInt(0), registers);
     return group.plus(
-        IntStream.range(firstNew, netlist.instanceCount()), beforeUw - design.power().totalUw());
+        IntStream.range(firstNew, netlist.instanceCount()),
+        beforeUw - design.workloadPower().totalUw());
   }
 }

@@ -45,7 +45,7 @@ final class GateBuilder {
    * returns null, or with {@code regardless} builds the fastest.
    */
   @Nullable GateGroup build(Expr enable, IntList registers, Place origin, boolean regardless) {
-    double beforeUw = design.power().totalUw();
+    double beforeUw = design.workloadPower().totalUw();
     LiveDesign.Mark mark = design.mark();
     List<Mapper.Goal> goals = new ArrayList<>(List.of(Mapper.Goal.values()));
     if (regardless) {
@@ -57,7 +57,7 @@ final class GateBuilder {
         IntList added =
             IntArrayList.toList(IntStream.range(mark.instances(), netlist.instanceCount()));
         return new GateGroup(
-            origin, enable, registers, gates, added, beforeUw - design.power().totalUw());
+            origin, enable, registers, gates, added, beforeUw - design.workloadPower().totalUw());
       }
       design.rollback(mark);
     }

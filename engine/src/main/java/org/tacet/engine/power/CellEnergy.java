@@ -49,7 +49,7 @@ final class CellEnergy {
         pin == cell.clockPin() || (cell.kind() == Cell.Kind.FLIP_FLOP && cell.pin(pin).isOutput());
     long[] wave = waves[pin];
     long[] state = new long[waves.length];
-    for (int word = 0; word < wave.length; word++) {
+    for (int word = 0; word < Bits.wordsFor(steps); word++) {
       long moves = moves(pin, word) & Bits.valid(steps, word);
       if (moves == 0) {
         continue;

@@ -24,6 +24,8 @@ public final class PowerModel {
 
   private final Netlist netlist;
   private final Waves waves;
+  private final int steps;
+  private final double durationPs;
   private final Loads loads;
   private final double slewPs;
   private final double defaultVolts;
@@ -48,7 +50,10 @@ public final class PowerModel {
     }
   }
 
-  public PowerModel(Netlist netlist, Waves waves, Loads loads, double slewPs) {
+  /** Measures the first {@code steps} steps of the waves. */
+  public PowerModel(Netlist netlist, Waves waves, int steps, Loads loads, double slewPs) {
+    this.steps = steps;
+    durationPs = waves.durationPs() * steps / waves.steps();
     this.netlist = netlist;
     this.waves = waves;
     this.loads = loads;
@@ -62,7 +67,7 @@ public final class PowerModel {
             .orElse(0);
     netlist.instances().forEach(instances.stale::add);
     IntStream.range(0, netlist.netCount()).forEach(nets.stale::add);
-    waves.setListener(
+    waves.addListener(
         net -> {
           nets.stale.add(net);
           Arrays.stream(netlist.terminals(net))
@@ -139,8 +144,7 @@ public final class PowerModel {
     int pin = cell.clockPin();
     double switching =
         switchingFj(signals[pin], cell.pin(pin).capacitanceFf() + wireFf, defaultVolts);
-    return microwatts(
-        switching + new CellEnergy(cell, signals, waves.steps(), slewPs).ofPinFj(pin, 0));
+    return microwatts(switching + new CellEnergy(cell, signals, steps, slewPs).ofPinFj(pin, 0));
   }
 
   /**
@@ -150,7 +154,7 @@ public final class PowerModel {
    * @param signals a wave for each pin
    */
   public double imaginedUw(Cell cell, long[][] signals, double wireFf, double loadFf) {
-    CellEnergy energy = new CellEnergy(cell, signals, waves.steps(), slewPs);
+    CellEnergy energy = new CellEnergy(cell, signals, steps, slewPs);
     double fj = 0;
     for (int pin : cell.inputs()) {
       fj +=
@@ -168,7 +172,7 @@ public final class PowerModel {
       return 0;
     }
     Cell cell = netlist.cell(instance);
-    CellEnergy energy = new CellEnergy(cell, signals(instance), waves.steps(), slewPs);
+    CellEnergy energy = new CellEnergy(cell, signals(instance), steps, slewPs);
     double fj = 0;
     for (int pin = 0; pin < cell.pins().size(); pin++) {
       fj +=
@@ -193,11 +197,11 @@ public final class PowerModel {
   }
 
   private double switchingFj(long[] wave, double loadFf, double volts) {
-    return Bits.toggles(wave, waves.steps()) * loadFf * volts * volts / 2;
+    return Bits.toggles(wave, steps) * loadFf * volts * volts / 2;
   }
 
   /** An energy, spread over the workload. */
   public double microwatts(double fj) {
-    return fj / waves.durationPs() * UW_PER_FJ_PER_PS;
+    return fj / durationPs * UW_PER_FJ_PER_PS;
   }
 }

@@ -7,13 +7,13 @@ import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.tacet.engine.activity.Bits;
-import org.tacet.engine.activity.Waves;
 import org.tacet.engine.library.Cell;
 import org.tacet.engine.library.Senses;
 import org.tacet.engine.logic.Aig;
@@ -28,9 +28,10 @@ import org.tacet.engine.trial.LiveDesign;
  * nets.
  */
 final class Resubstitution {
-  private static final int DIVISORS_FOR_THREE_INPUTS = 22;
+  private static final int DIVISORS_FOR_THREE_INPUTS = 28;
+  private static final int DIVISORS_FOR_A_CONSTANT = 8;
   private static final int MOST_PROOFS = 24;
-  private static final int MOST_CANDIDATES = 200;
+  private static final int MOST_CANDIDATES = 100;
   private static final int CONFLICTS = 1_000;
 
   /**
@@ -49,6 +50,7 @@ final class Resubstitution {
   private final Prover prover;
   private final Set<Candidate> offered = new HashSet<>();
   private final Int2DoubleOpenHashMap ownPowerUw = new Int2DoubleOpenHashMap();
+  private final Int2IntOpenHashMap toggles = new Int2IntOpenHashMap();
   private long[] ones = new long[0];
   private long[] zeros = new long[0];
   private long[][] values = new long[0][];
@@ -122,26 +124,58 @@ final class Resubstitution {
             .toArray(long[][]::new);
     List<Candidate> found = new ArrayList<>();
     int count = values.length;
-    for (int a = 0; a < count; a++) {
-      consider(found, a);
-    }
-    for (int b = 1; b < count; b++) {
+    long[] tells = tellApart();
+    // A set that a cell already fits is not extended.
+    boolean[][] fitted = new boolean[count][count];
+    for (int b = 0; b < count; b++) {
+      fitted[b][b] = tells[b] == -1L && consider(found, b);
       for (int a = 0; a < b; a++) {
-        consider(found, a, b);
+        fitted[a][b] =
+            fitted[a][a] || fitted[b][b] || ((tells[a] | tells[b]) == -1L && consider(found, a, b));
       }
     }
     for (int c = 2; c < Math.min(count, DIVISORS_FOR_THREE_INPUTS); c++) {
       for (int b = 1; b < c; b++) {
         for (int a = 0; a < b; a++) {
-          consider(found, a, b, c);
+          if ((tells[a] | tells[b] | tells[c]) == -1L
+              && !fitted[a][b]
+              && !fitted[a][c]
+              && !fitted[b][c]) {
+            consider(found, a, b, c);
+          }
         }
       }
     }
     return found.stream().max(Comparator.comparingDouble(Candidate::gainUw)).orElse(null);
   }
 
-  /** Adds the smallest cell on these divisors that fits the samples. */
-  private void consider(List<Candidate> found, int... chosen) {
+  /**
+   * For 64 pairs of samples on which the net differs, the pairs on which each divisor does.
+   * Divisors can replace the net only if together they tell every pair apart.
+   */
+  private long[] tellApart() {
+    int[] high = BitSet.valueOf(ones).stream().toArray();
+    int[] low = BitSet.valueOf(zeros).stream().toArray();
+    long[] tells = new long[values.length];
+    if (high.length == 0 || low.length == 0) {
+      Arrays.fill(tells, 0, Math.min(tells.length, DIVISORS_FOR_A_CONSTANT), -1L);
+      return tells;
+    }
+    for (int pair = 0; pair < Long.SIZE; pair++) {
+      int one = high[pair * high.length / Long.SIZE];
+      int zero = low[pair * 37 % Long.SIZE * low.length / Long.SIZE];
+      for (int k = 0; k < tells.length; k++) {
+        tells[k] |= Bits.get(values[k], one) != Bits.get(values[k], zero) ? 1L << pair : 0;
+      }
+    }
+    return tells;
+  }
+
+  /**
+   * Adds the smallest cell on these divisors that fits the samples, and returns whether there is
+   * one.
+   */
+  private boolean consider(List<Candidate> found, int... chosen) {
     long mustBeOne = 0;
     long mustBeZero = 0;
     for (int word = 0; word < ones.length; word++) {
@@ -153,24 +187,25 @@ final class Resubstitution {
         mustBeOne |= (where & ones[word]) != 0 ? 1L << row : 0;
         mustBeZero |= (where & zeros[word]) != 0 ? 1L << row : 0;
         if ((mustBeOne & mustBeZero) != 0) {
-          return;
+          return false;
         }
       }
     }
     if (found.size() >= MOST_CANDIDATES) {
-      return;
+      return true;
     }
     List<Integer> operands = Arrays.stream(chosen).mapToObj(k -> window.divisors[k]).toList();
     if (chosen.length == 1 && fits(Senses.column(0), mustBeOne, mustBeZero)) {
       add(found, new Candidate(null, operands, freedUw(operands)));
-      return;
+      return true;
     }
     for (CellMenu.Match match : menu.plainMatches(chosen.length)) {
       if (fits(match.table(), mustBeOne, mustBeZero)) {
         add(found, new Candidate(match, operands, freedUw(operands) - costUw(match, operands)));
-        return;
+        return true;
       }
     }
+    return false;
   }
 
   private static boolean fits(long table, long mustBeOne, long mustBeZero) {
@@ -229,11 +264,15 @@ final class Resubstitution {
   }
 
   private double costUw(CellMenu.Match match, List<Integer> operands) {
-    Waves waves = design.waves();
-    double fj = Bits.toggles(waves.net(net), waves.steps()) * match.choice().outputFj();
+    double fj = toggles(net) * match.choice().outputFj();
     for (int operand : operands) {
-      fj += Bits.toggles(waves.net(operand), waves.steps()) * match.choice().inputFj();
+      fj += toggles(operand) * match.choice().inputFj();
     }
     return design.power().microwatts(fj) + match.choice().cell().figures().leakageUw();
+  }
+
+  private int toggles(int of) {
+    return toggles.computeIfAbsent(
+        of, (int unused) -> Bits.toggles(design.waves().net(of), design.waves().steps()));
   }
 }

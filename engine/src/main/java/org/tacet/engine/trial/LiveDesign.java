@@ -38,6 +38,7 @@ public final class LiveDesign {
   private final Loads loads;
   private final Waves waves;
   private final PowerModel power;
+  private final PowerModel workloadPower;
   private final Timer timer;
   private final List<Runnable> undoLog = new ArrayList<>();
   private final String namePrefix;
@@ -68,7 +69,9 @@ public final class LiveDesign {
                     environment.signalLayer(),
                     environment.clockLayer()));
     waves = simulation.apply(topology);
-    power = new PowerModel(netlist, waves, loads, environment.slewPs());
+    power = new PowerModel(netlist, waves, waves.steps(), loads, environment.slewPs());
+    workloadPower =
+        new PowerModel(netlist, waves, waves.stimulus().steps(), loads, environment.slewPs());
     timer = new Timer(topology, clocks, loads, environment.gateLeadPs());
     namePrefix = unusedPrefix(netlist);
   }
@@ -102,6 +105,12 @@ public final class LiveDesign {
     return waves;
   }
 
+  /** Power over the workload alone: the figure to report. */
+  public PowerModel workloadPower() {
+    return workloadPower;
+  }
+
+  /** Power over the workload and its rehearsals: the figure to optimise. */
   public PowerModel power() {
     return power;
   }
@@ -242,12 +251,14 @@ public final class LiveDesign {
     netlist.connect(instance, pin, net);
     waves.invalidate(instance);
     power.invalidateInstance(instance);
+    workloadPower.invalidateInstance(instance);
     timer.invalidateInstance(instance);
     for (int touched : new int[] {old, net}) {
       if (touched != Netlist.NONE
           && netlist.cell(instance).pin(pin).direction() != Direction.POWER) {
         loads.invalidate(touched);
         power.invalidateNet(touched);
+        workloadPower.invalidateNet(touched);
         timer.invalidateNet(touched);
       }
     }
