@@ -1,17 +1,14 @@
 package org.tacet.engine.format.verilog;
 
 import java.nio.charset.StandardCharsets;
-import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
 import java.util.regex.Pattern;
+import org.tacet.engine.format.NoteFields;
 import org.tacet.engine.netlist.Annotation;
 
 /** Writes why a cell was added, as a comment and as an attribute. */
 final class AnnotationText {
-  /** Some tools' scanners stop at tokens of a few thousand characters. */
-  private static final int LONGEST = 2000;
-
   private static final Pattern COMMENT_MARK = Pattern.compile("(?<=/)(?=[/*])|(?<=\\*)(?=[/)])");
   private static final Pattern DIRECTIVE_WORD =
       Pattern.compile("(?i)(?<=translate|synthesis|full|parallel)_(?=off|on|case)");
@@ -20,31 +17,15 @@ final class AnnotationText {
 
   /** Whole lines, indented. */
   static String of(Annotation note) {
-    String saving = String.format(Locale.ROOT, "%.3f", note.savingUw());
-    String registers = listed(note.registers());
-    String condition = shortened(note.condition());
-    return comment("Tacet", note.role() + " for " + note.origin() + ", saving " + saving + " uW")
-        + (condition.isEmpty() ? "" : comment("Clocked when", condition))
-        + (registers.isEmpty() ? "" : comment("Registers", registers))
-        + "  (* tacet_origin = %s, tacet_role = %s, tacet_condition = %s,"
-            .formatted(string(note.origin()), string(note.role()), string(condition))
-        + " tacet_registers = %s, tacet_saving_uw = %s *)\n"
-            .formatted(string(registers), string(saving));
-  }
-
-  private static String listed(List<String> names) {
-    StringJoiner list = new StringJoiner(", ");
-    for (int k = 0; k < names.size(); k++) {
-      if (list.length() + names.get(k).length() > LONGEST) {
-        return list + " and " + (names.size() - k) + " more";
-      }
-      list.add(names.get(k));
-    }
-    return list.toString();
-  }
-
-  private static String shortened(String text) {
-    return text.length() > LONGEST ? text.substring(0, LONGEST) + " ..." : text;
+    NoteFields fields = NoteFields.of(note);
+    StringJoiner attribute = new StringJoiner(", ", "  (* ", " *)\n");
+    fields.byName().forEach((name, text) -> attribute.add(name + " = " + string(text)));
+    String why =
+        fields.role() + " for " + fields.origin() + ", saving " + fields.savingUw() + " uW";
+    return comment("Tacet", why)
+        + (fields.condition().isEmpty() ? "" : comment("Clocked when", fields.condition()))
+        + (fields.registers().isEmpty() ? "" : comment("Registers", fields.registers()))
+        + attribute;
   }
 
   /**

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.tacet.engine.diagnostic.FileCode;
 import org.tacet.engine.diagnostic.InputException;
 import org.tacet.engine.diagnostic.Place;
+import org.tacet.engine.format.SourceText;
 
 /** A module as its text defines it. Offsets are into that text. */
 final class Definition {

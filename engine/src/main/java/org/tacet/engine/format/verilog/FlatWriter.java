@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.StringJoiner;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.tacet.engine.format.UniqueNames;
 import org.tacet.engine.library.Cell;
 import org.tacet.engine.library.Direction;
 import org.tacet.engine.netlist.Annotation;
@@ -44,7 +45,7 @@ final class FlatWriter {
     int[] instances = netlist.instances().toArray();
     List<String> names = new ArrayList<>();
     for (int instance : instances) {
-      names.add(Names.unique(netlist.instanceName(instance), taken::add));
+      names.add(UniqueNames.claim(netlist.instanceName(instance), taken::add));
     }
     declareNets();
     StringBuilder body = new StringBuilder();
@@ -105,7 +106,7 @@ final class FlatWriter {
   }
 
   private String declarePort(String name, Port port, String range) {
-    String text = Names.escape(Names.unique(name, taken::add));
+    String text = Names.escape(UniqueNames.claim(name, taken::add));
     String direction =
         switch (port.direction()) {
           case INPUT -> "input";
@@ -141,7 +142,7 @@ final class FlatWriter {
   }
 
   private String wire(String name) {
-    String text = Names.escape(Names.unique(name, taken::add));
+    String text = Names.escape(UniqueNames.claim(name, taken::add));
     declarations.append("  wire " + text + ";\n");
     return text;
   }

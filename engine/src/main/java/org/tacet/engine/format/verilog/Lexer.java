@@ -6,6 +6,7 @@ import java.util.regex.Pattern;
 import org.tacet.engine.diagnostic.Code;
 import org.tacet.engine.diagnostic.FileCode;
 import org.tacet.engine.diagnostic.InputException;
+import org.tacet.engine.format.SourceText;
 
 /** Steps through the tokens of a text. Comments, attributes and directives lie between tokens. */
 final class Lexer {

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.tacet.engine.diagnostic.Diagnostic;
 import org.tacet.engine.diagnostic.FileCode;
 import org.tacet.engine.diagnostic.InputException;
+import org.tacet.engine.format.SourceText;
 import org.tacet.engine.library.Direction;
 
 /**

@@ -1,7 +1,6 @@
 package org.tacet.engine.format.verilog;
 
 import java.util.Set;
-import java.util.function.Predicate;
 
 /** Verilog's identifiers. */
 final class Names {
@@ -83,14 +82,5 @@ final class Names {
       at++;
     }
     return name.startsWith("$") || (at == name.length() && name.chars().anyMatch(Names::isDigit));
-  }
-
-  /** The wanted name, or it with the lowest number that can be claimed. */
-  static String unique(String wanted, Predicate<String> claim) {
-    String name = wanted;
-    for (int number = 1; !claim.test(name); number++) {
-      name = wanted + "_" + number;
-    }
-    return name;
   }
 }

@@ -1,6 +1,7 @@
 package org.tacet.engine.format.verilog;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -11,6 +12,7 @@ import org.tacet.engine.diagnostic.Diagnostic;
 import org.tacet.engine.diagnostic.FileCode;
 import org.tacet.engine.diagnostic.InputException;
 import org.tacet.engine.diagnostic.Place;
+import org.tacet.engine.format.SourceText;
 import org.tacet.engine.format.TextInput;
 
 /** Expands macros and settles conditional compilation. Macros carry over from file to file. */
@@ -24,20 +26,29 @@ final class Preprocessor {
   private final Map<String, String> macros = new HashMap<>();
   private final Set<String> macrosWithArguments = new HashSet<>();
   private final Deque<Branch> branches = new ArrayDeque<>();
-  private final IntArrayList skipped = new IntArrayList();
+  private final Map<SourceText, IntList> skippedByFile = new HashMap<>();
+  private IntArrayList skipped = new IntArrayList();
   private StringBuilder out = new StringBuilder();
   private boolean active = true;
   private int expansions;
 
+  /** Every line of the result is where it was. */
   SourceText read(TextInput in) {
     out = new StringBuilder();
-    skipped.clear();
+    skipped = new IntArrayList();
     scan(in, in, 0);
     if (!branches.isEmpty()) {
       throw new InputException(
           FileCode.SYNTAX, branches.element().place(), "this conditional has no `endif");
     }
-    return new SourceText(in.file(), out.toString(), new IntArrayList(skipped));
+    SourceText source = new SourceText(in.file(), out.toString());
+    skippedByFile.put(source, skipped);
+    return source;
+  }
+
+  /** The offsets in a file that was read at which conditional text is left out. */
+  IntList skipped(SourceText source) {
+    return skippedByFile.getOrDefault(source, IntList.of());
   }
 
   /** Copies a file, or a macro's text within that file. */

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.tacet.engine.format.UniqueNames;
 
 /** What changes in the text of one scope. */
 final class ScopeEdit {
@@ -66,7 +67,7 @@ final class ScopeEdit {
 
   /** Declares a wire under a free name like the wanted one, and gives that name. */
   String addWire(String wanted) {
-    String name = Names.unique(wanted, this::claim);
+    String name = UniqueNames.claim(wanted, this::claim);
     signals.put(name, "");
     return name;
   }

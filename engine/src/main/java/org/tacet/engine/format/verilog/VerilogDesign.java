@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.tacet.engine.diagnostic.Place;
+import org.tacet.engine.format.SourceText;
 import org.tacet.engine.netlist.Netlist;
 
 /** A flat netlist, with what is needed to write it as the Verilog that it came from. */

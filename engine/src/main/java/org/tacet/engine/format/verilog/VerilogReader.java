@@ -1,5 +1,6 @@
 package org.tacet.engine.format.verilog;
 
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -10,6 +11,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.tacet.engine.diagnostic.Diagnostic;
 import org.tacet.engine.diagnostic.FileCode;
+import org.tacet.engine.format.SourceText;
 import org.tacet.engine.format.TextInput;
 import org.tacet.engine.library.Cell;
 import org.tacet.engine.library.Library;
@@ -39,7 +41,7 @@ public final class VerilogReader {
         sources.add(preprocessor.read(input));
       }
     }
-    return elaborate(sources, top, library, fallbackCells, warnings);
+    return elaborate(preprocessor, sources, top, library, fallbackCells, warnings);
   }
 
   /** Like {@link #read}, for texts that are already open. The caller closes them. */
@@ -52,10 +54,11 @@ public final class VerilogReader {
     Preprocessor preprocessor = new Preprocessor();
     List<SourceText> sources = new ArrayList<>();
     inputs.forEach(input -> sources.add(preprocessor.read(input)));
-    return elaborate(sources, top, library, fallbackCells, warnings);
+    return elaborate(preprocessor, sources, top, library, fallbackCells, warnings);
   }
 
   private static VerilogDesign elaborate(
+      Preprocessor preprocessor,
       List<SourceText> sources,
       @Nullable Located<String> top,
       Library library,
@@ -70,15 +73,17 @@ public final class VerilogReader {
             top,
             library,
             last.place(last.text().length()));
-    hierarchy.used().forEach(module -> warnOfSkippedText(module, warnings));
+    hierarchy
+        .used()
+        .forEach(
+            module -> warnOfSkippedText(module, preprocessor.skipped(module.source), warnings));
     CellTypes types = new CellTypes(hierarchy, library, fallbackCells);
     return new VerilogDesign(files, Flattener.flatten(hierarchy, types, warnings));
   }
 
-  private static void warnOfSkippedText(Definition module, Consumer<Diagnostic> warnings) {
-    module
-        .source
-        .skipped()
+  private static void warnOfSkippedText(
+      Definition module, IntList skipped, Consumer<Diagnostic> warnings) {
+    skipped
         .intStream()
         .filter(offset -> offset >= module.keyword && offset < module.end)
         .findFirst()

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.tacet.engine.format.SourceText;
 import org.tacet.engine.format.Splice;
 import org.tacet.engine.netlist.Annotation;
 import org.tacet.engine.netlist.Netlist;

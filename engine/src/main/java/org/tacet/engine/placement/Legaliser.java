@@ -1,0 +1,310 @@
+package org.tacet.engine.placement;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.tacet.engine.diagnostic.InputException;
+import org.tacet.engine.diagnostic.LayoutCode;
+import org.tacet.engine.diagnostic.Progress;
+import org.tacet.engine.geometry.Point;
+import org.tacet.engine.geometry.Rect;
+import org.tacet.engine.layout.Components;
+import org.tacet.engine.layout.Floorplan;
+import org.tacet.engine.layout.Layout;
+import org.tacet.engine.layout.Macro;
+import org.tacet.engine.layout.Orientation;
+import org.tacet.engine.layout.Status;
+import org.tacet.engine.library.Cell;
+import org.tacet.engine.netlist.Netlist;
+import org.tacet.engine.plan.Obstacle;
+
+/**
+ * Puts every movable cell on a legal site. Cells that are legal keep their sites unless an added
+ * one pushes them aside. Where most are not, they are placed together by {@link Abacus}; a few, and
+ * the added ones, are placed one by one by {@link Inserter}.
+ */
+public final class Legaliser {
+  private static final String STAGE = "Legalising";
+
+  private final Netlist netlist;
+  private final Layout layout;
+  private final Floorplan floorplan;
+  private final Progress progress;
+  private final SiteGrid grid;
+  private final Fillers fillers;
+  private final List<Piece> pieces = new ArrayList<>();
+  private final List<Rect> fences = new ArrayList<>();
+  private int done;
+
+  private Legaliser(Netlist netlist, Layout layout, Progress progress) {
+    this.netlist = netlist;
+    this.layout = layout;
+    this.progress = progress;
+    floorplan = layout.floorplan();
+    grid = new SiteGrid(floorplan);
+    fillers = new Fillers(grid, layout);
+  }
+
+  /**
+   * Changes the layout in place. A filler that has to make room and is an instance of the netlist
+   * is removed from that too.
+   *
+   * @param firstAddedInstance the instances from here on are new, and have a suggested place
+   * @throws InputException if a cell has no rows or no room
+   */
+  public static LegalisationResult legalise(
+      Netlist edited,
+      Layout layout,
+      int firstAddedInstance,
+      List<Obstacle> obstacles,
+      Progress progress) {
+    Legaliser legaliser = new Legaliser(edited, layout, progress);
+    legaliser.block(obstacles);
+    legaliser.collect(firstAddedInstance);
+    legaliser.placeAll(legaliser.keepLegal());
+    return legaliser.finish();
+  }
+
+  private void block(List<Obstacle> obstacles) {
+    for (Floorplan.Blockage blockage : floorplan.blockages()) {
+      block(blockage.area(), blockage.firmness() == Floorplan.Firmness.HARD);
+      if (blockage.firmness() == Floorplan.Firmness.FENCE) {
+        fences.add(blockage.area());
+      }
+    }
+    for (Obstacle obstacle : obstacles) {
+      boolean toAll = obstacle.blocks().contains(Obstacle.Blocked.CELLS);
+      if (toAll || obstacle.blocks().contains(Obstacle.Blocked.BUFFERS)) {
+        obstacle
+            .areas()
+            .forEach(a -> block(new Rect(a.left(), a.bottom(), a.right(), a.top()), toAll));
+      }
+    }
+  }
+
+  private void block(Rect area, boolean toAll) {
+    grid.under(area, (lane, from, to) -> (toAll ? lane.walls : lane.closedToAdded).set(from, to));
+  }
+
+  private void collect(int firstAdded) {
+    Components extras = layout.extras();
+    for (int extra = 0; extra < extras.count(); extra++) {
+      // An extra without a position is connected to nothing that would say where it belongs.
+      if (extras.status(extra) != Status.REMOVED && extras.status(extra) != Status.UNPLACED) {
+        collect(extras, extra);
+      }
+    }
+    Components instances = layout.instances();
+    for (int instance = 0; instance < netlist.instanceCount(); instance++) {
+      if (instance >= firstAdded && netlist.isLive(instance)) {
+        Cell cell = netlist.cell(instance);
+        if (instance >= instances.count() || !layout.canPlace(cell)) {
+          throw new IllegalArgumentException(
+              netlist.instanceName(instance) + " has no suggested place or no outline");
+        }
+        Macro macro = Objects.requireNonNull(layout.outlines().macro(cell.name()));
+        pieces.add(new Piece(floorplan, instances, instance, macro, true));
+      } else if (netlist.isLive(instance)) {
+        collect(instances, instance);
+      } else if (instance < firstAdded) {
+        fillers.noteCovered(instances.box(instance));
+      }
+    }
+  }
+
+  private void collect(Components list, int index) {
+    Macro macro = list.macro(index);
+    if (macro.isCover()) {
+      return;
+    }
+    if (list.isFixed(index)) {
+      block(list.box(index), true);
+      return;
+    }
+    Piece piece = new Piece(floorplan, list, index, macro, false);
+    if (!macro.isStandardCell()) {
+      throw error(LayoutCode.CANNOT_PLACE, piece, "has no position");
+    }
+    fillers.noteCovered(list.box(index));
+    if (macro.isFiller()) {
+      fillers.add(piece);
+    } else {
+      pieces.add(piece);
+    }
+  }
+
+  /** Returns the cells that are not on free sites as they lie. */
+  private List<Piece> keepLegal() {
+    List<Piece> loose = new ArrayList<>();
+    for (Piece piece : pieces) {
+      boolean fenced = !piece.added && isFenced(piece);
+      if (piece.added || !keep(piece, fenced || piece.macro.isTap())) {
+        if (fenced) {
+          throw error(LayoutCode.CANNOT_PLACE, piece, "is within a fence but not on a legal site");
+        }
+        loose.add(piece);
+      }
+    }
+    return loose;
+  }
+
+  private boolean isFenced(Piece piece) {
+    if (fences.isEmpty()) {
+      return false;
+    }
+    Point centre = piece.list.box(piece.index).centre();
+    return fences.stream().anyMatch(Rect.spanning(centre, centre)::overlaps);
+  }
+
+  /** Takes the sites under a cell, if it lies exactly on free ones. */
+  private boolean keep(Piece piece, boolean asWall) {
+    int x = piece.wantedX;
+    List<Lane> stack = grid.stack(piece, x, piece.wantedY);
+    if (stack.isEmpty() || piece.list.status(piece.index) != Status.PLACED) {
+      return false;
+    }
+    Lane lane = stack.get(0);
+    if ((x - lane.left) % lane.step != 0
+        || !stack.stream()
+            .allMatch(l -> l.isFree(l.siteAt(x), l.siteAfter((long) x + piece.width)))) {
+      return false;
+    }
+    if (asWall || stack.size() > 1) {
+      grid.wall(piece, lane, lane.siteAt(x));
+    } else {
+      lane.put(piece, lane.siteAt(x));
+    }
+    return true;
+  }
+
+  private void placeAll(List<Piece> loose) {
+    fillers.pieces().stream().filter(this::isFenced).forEach(filler -> keep(filler, true));
+    fences.forEach(fence -> block(fence, true));
+    done = pieces.size() - loose.size();
+    int legal = done;
+    Inserter inserter = new Inserter(grid);
+    List<Piece> single = new ArrayList<>();
+    List<Piece> added = new ArrayList<>();
+    for (Piece piece : loose) {
+      if (grid.isTall(piece)) {
+        insert(inserter, piece, single::add);
+      } else {
+        (piece.added ? added : single).add(piece);
+      }
+    }
+    List<Piece> waiting = single.size() > legal ? Abacus.place(grid, single, this::step) : single;
+    // Wide cells first, while there are still wide gaps.
+    Stream.concat(waiting.stream(), added.stream())
+        .sorted(Comparator.comparingInt(piece -> -piece.width))
+        .forEachOrdered(piece -> insert(inserter, piece, unused -> {}));
+    progress.report(STAGE, pieces.size(), pieces.size());
+  }
+
+  private void insert(Inserter inserter, Piece piece, Consumer<Piece> lifted) {
+    if (!inserter.place(piece, lifted)) {
+      boolean hasRows =
+          grid.lanes.stream()
+              .anyMatch(
+                  lane ->
+                      grid.isTall(piece)
+                          ? piece.height % lane.height == 0
+                          : grid.suits(piece, lane));
+      throw hasRows
+          ? error(LayoutCode.NO_ROOM, piece, "finds no room")
+          : error(LayoutCode.NO_ROWS, piece, "fits no row");
+    }
+    step();
+  }
+
+  private void step() {
+    progress.report(STAGE, Math.min(++done, pieces.size()), pieces.size());
+  }
+
+  private LegalisationResult finish() {
+    DoubleSummaryStatistics moves = new DoubleSummaryStatistics();
+    DoubleSummaryStatistics addedMoves = new DoubleSummaryStatistics();
+    int moved = 0;
+    for (Piece piece : pieces) {
+      Lane lane = piece.placedLane();
+      long distance = piece.distance(lane, piece.site);
+      Orientation before = piece.list.orientation(piece.index);
+      // Which way up a tall cell belongs is better known to the tool that placed it.
+      boolean trusted =
+          piece.height > lane.height && distance == 0 && !piece.added && !before.isSideways();
+      Orientation after = trusted ? before : before.suitedTo(lane.orientation);
+      Status status = piece.list.status(piece.index);
+      if (piece.added) {
+        addedMoves.accept(floorplan.micrometres((double) distance));
+        layout.place(
+            piece.index,
+            netlist.cell(piece.index),
+            lane.x(piece.site),
+            lane.y,
+            after,
+            Status.PLACED);
+      } else if (distance > 0 || after != before || status != Status.PLACED) {
+        moved++;
+        if (status == Status.PLACED) {
+          moves.accept(floorplan.micrometres((double) distance));
+        }
+        piece.list.move(piece.index, lane.x(piece.site), lane.y, after, Status.PLACED);
+      }
+    }
+    int displaced = 0;
+    for (Piece filler : fillers.pieces()) {
+      if (filler.lane != null || keep(filler, true)) {
+        turnToRow(filler);
+      } else {
+        remove(filler);
+        displaced++;
+      }
+    }
+    return new LegalisationResult(
+        moved,
+        moves.getAverage(),
+        Math.max(0, moves.getMax()),
+        (int) addedMoves.getCount(),
+        addedMoves.getAverage(),
+        Math.max(0, addedMoves.getMax()),
+        displaced,
+        fillers.refill(netlist));
+  }
+
+  private void turnToRow(Piece filler) {
+    Orientation turned =
+        filler.list.orientation(filler.index).suitedTo(filler.placedLane().orientation);
+    filler.list.move(filler.index, filler.wantedX, filler.wantedY, turned, Status.PLACED);
+  }
+
+  private void remove(Piece filler) {
+    filler.list.move(filler.index, filler.wantedX, filler.wantedY, Orientation.N, Status.REMOVED);
+    if (isInstance(filler)) {
+      netlist.remove(filler.index);
+    }
+  }
+
+  private boolean isInstance(Piece piece) {
+    return piece.list.equals(layout.instances());
+  }
+
+  private InputException error(LayoutCode code, Piece piece, String fault) {
+    String name =
+        isInstance(piece) ? netlist.instanceName(piece.index) : layout.extraName(piece.index);
+    return new InputException(
+        code,
+        floorplan.place(),
+        String.format(
+            Locale.ROOT,
+            "%s '%s' (%.3f um by %.3f um) %s",
+            piece.macro.name(),
+            name,
+            piece.macro.width(),
+            piece.macro.height(),
+            fault));
+  }
+}
