@@ -10,6 +10,8 @@
 
   <modules>
     <module>engine</module>
+    <module>dsl</module>
+    <module>dsl.ide</module>
     <module>examples</module>
   </modules>
 

@@ -1,0 +1,100 @@
+package org.tacet.dsl;
+
+import com.google.inject.Injector;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.xtext.documentation.IEObjectDocumentationProvider;
+import org.eclipse.xtext.resource.XtextResourceSet;
+import org.eclipse.xtext.util.CancelIndicator;
+import org.eclipse.xtext.validation.CheckMode;
+import org.eclipse.xtext.validation.IResourceValidator;
+import org.tacet.dsl.diagnostic.Issues;
+import org.tacet.dsl.diagnostic.SpecCode;
+import org.tacet.dsl.lowering.Lowering;
+import org.tacet.dsl.model.DesignBlock;
+import org.tacet.dsl.model.DomainBlock;
+import org.tacet.dsl.resource.Imports;
+import org.tacet.dsl.resource.SpecPaths;
+import org.tacet.dsl.resource.SpecResource;
+import org.tacet.engine.diagnostic.Diagnostic;
+import org.tacet.engine.diagnostic.InputException;
+import org.tacet.engine.diagnostic.Place;
+import org.tacet.engine.plan.Located;
+
+/** Parses, links and validates a spec with its imports, and lowers it to a plan. */
+public final class SpecLoader {
+  /** Xtext registers a language with EMF for the whole process, so there is one injector. */
+  private static final Injector LANGUAGE =
+      new TacetStandaloneSetupGenerated().createInjectorAndDoEMFRegistration();
+
+  private static final Comparator<Diagnostic> TEXT_ORDER =
+      Comparator.comparing(
+          Diagnostic::place, Comparator.comparingInt(Place::line).thenComparingInt(Place::column));
+
+  private final Map<String, String> environment;
+
+  /** Takes the values for each {@code ${VAR}} in a path. */
+  public SpecLoader(Map<String, String> environment) {
+    this.environment = Map.copyOf(environment);
+  }
+
+  /**
+   * Loads a spec.
+   *
+   * @throws InputException with the errors of the spec and of all that it imports
+   */
+  public LoadedSpec load(Path file) {
+    XtextResourceSet resources = LANGUAGE.getInstance(XtextResourceSet.class);
+    SpecPaths.setEnvironment(resources, environment);
+    try {
+      Imports imports = LANGUAGE.getInstance(Imports.class);
+      SpecResource root = imports.load(resources, new Located<>(file, Place.of(file)));
+      List<SpecResource> specs = Imports.closure(root);
+      validate(specs);
+      return new LoadedSpec(
+          Lowering.plan(root),
+          specs.stream().map(SpecResource::file).toList(),
+          documentation(root));
+    } catch (StackOverflowError e) {
+      throw new InputException(
+          Diagnostic.of(SpecCode.SYNTAX, Place.of(file), "a condition is nested too deeply")
+              .withRemedy("Write the condition with fewer parentheses and operators."));
+    }
+  }
+
+  private static void validate(List<SpecResource> specs) {
+    // What a file with a syntax error seems to lack is no news, in it or in its importers.
+    List<SpecResource> broken = specs.stream().filter(SpecResource::hasSyntaxErrors).toList();
+    IResourceValidator validator = LANGUAGE.getInstance(IResourceValidator.class);
+    List<Diagnostic> errors = new ArrayList<>();
+    for (SpecResource spec : broken.isEmpty() ? specs : broken) {
+      validator.validate(spec, CheckMode.ALL, CancelIndicator.NullImpl).stream()
+          .map(issue -> Issues.toDiagnostic(issue, spec.file()))
+          .sorted(TEXT_ORDER)
+          .forEach(errors::add);
+    }
+    if (!errors.isEmpty()) {
+      throw new InputException(errors);
+    }
+  }
+
+  private static LoadedSpec.Documentation documentation(SpecResource root) {
+    Map<String, String> domains = new HashMap<>();
+    for (DomainBlock domain : Imports.blocks(root, DomainBlock.class)) {
+      domains.put(domain.getName(), comment(domain));
+    }
+    DesignBlock design = Imports.blocks(root, DesignBlock.class).get(0);
+    return new LoadedSpec.Documentation(comment(design), domains);
+  }
+
+  private static String comment(EObject block) {
+    String text = LANGUAGE.getInstance(IEObjectDocumentationProvider.class).getDocumentation(block);
+    return Objects.requireNonNullElse(text, "");
+  }
+}

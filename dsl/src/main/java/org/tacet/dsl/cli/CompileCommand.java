@@ -1,0 +1,64 @@
+package org.tacet.dsl.cli;
+
+import static org.tacet.dsl.generator.Text.harmless;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import org.tacet.dsl.LoadedSpec;
+import org.tacet.dsl.SpecLoader;
+import org.tacet.dsl.generator.ReportPage;
+import org.tacet.engine.flow.Compilation;
+import org.tacet.engine.flow.Engine;
+import org.tacet.engine.flow.OutputFile;
+import org.tacet.engine.flow.OutputFolder;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "compile", description = "Runs a spec, and writes the new design and its reports.")
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
+final class CompileCommand implements Callable<Integer> {
+  private final Console console;
+
+  @Parameters(paramLabel = "SPEC", description = "The .tacet file.")
+  Path file;
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "DIR",
+      required = true,
+      description = "The folder for the outputs; it is made if need be.")
+  Path folder;
+
+  CompileCommand(Console console) {
+    this.console = console;
+  }
+
+  @Override
+  public Integer call() {
+    LoadedSpec spec = new SpecLoader(console.environment()).load(file);
+    Compilation result;
+    try (TerminalProgress progress = new TerminalProgress(console)) {
+      result = new Engine().compile(spec.plan(), progress);
+    }
+    new DiagnosticPrinter(console.err()).print(result.diagnostics());
+
+    ReportPage page =
+        new ReportPage(
+            result.report(), Optional.ofNullable(result.drawing()), spec.documentation());
+    List<OutputFile> outputs = new ArrayList<>(result.files());
+    outputs.add(new OutputFile("report.html", out -> out.write(page.html())));
+    List<Path> inputs = new ArrayList<>(result.inputs());
+    inputs.addAll(spec.files());
+    OutputFolder.write(folder, outputs, inputs);
+
+    SummaryTable.print(result.report(), console.out());
+    String names = outputs.stream().map(OutputFile::name).collect(Collectors.joining(", "));
+    console.out().println(harmless("Wrote " + names + " to " + folder));
+    return result.budgetsMet() ? ExitStatus.DONE : ExitStatus.BUDGET_MISSED;
+  }
+}

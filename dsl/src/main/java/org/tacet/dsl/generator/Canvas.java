@@ -1,0 +1,69 @@
+package org.tacet.dsl.generator;
+
+import java.util.List;
+import org.tacet.engine.report.Drawing.Box;
+import org.tacet.engine.report.Drawing.Link;
+import org.tacet.engine.report.Drawing.Shape;
+
+/**
+ * Turns micrometres into SVG path data, on a grid of whole numbers with y downwards. Thousands of
+ * cells then make one short path, where an element for each would stall a browser.
+ */
+final class Canvas {
+  private static final int LONGER_SIDE = 30_000;
+
+  private final Box die;
+  private final double scale;
+
+  Canvas(Box die) {
+    this.die = die;
+    double side = Math.max(die.right() - die.left(), die.top() - die.bottom());
+    scale = side > 0 ? LONGER_SIDE / side : 1;
+  }
+
+  String viewBox() {
+    long margin = LONGER_SIDE / 100;
+    long width = x(die.right()) + 2 * margin;
+    long height = y(die.bottom()) + 2 * margin;
+    return -margin + " " + -margin + " " + width + " " + height;
+  }
+
+  String outline(Box box) {
+    long width = Math.max(1, x(box.right()) - x(box.left()));
+    long height = Math.max(1, y(box.bottom()) - y(box.top()));
+    return "M"
+        + x(box.left())
+        + " "
+        + y(box.top())
+        + "h"
+        + width
+        + "v"
+        + height
+        + "h-"
+        + width
+        + "z";
+  }
+
+  String outlines(List<Shape> shapes) {
+    StringBuilder path = new StringBuilder();
+    shapes.forEach(shape -> path.append(outline(shape.box())));
+    return path.toString();
+  }
+
+  String lines(List<Link> links) {
+    StringBuilder path = new StringBuilder();
+    for (Link link : links) {
+      path.append('M').append(x(link.fromX())).append(' ').append(y(link.fromY()));
+      path.append('L').append(x(link.toX())).append(' ').append(y(link.toY()));
+    }
+    return path.toString();
+  }
+
+  private long x(double micrometres) {
+    return Math.round((micrometres - die.left()) * scale);
+  }
+
+  private long y(double micrometres) {
+    return Math.round((die.top() - micrometres) * scale);
+  }
+}

@@ -1,0 +1,132 @@
+package org.tacet.dsl.generator
+
+import java.util.List
+import java.util.Map
+import org.tacet.engine.report.Drawing
+import org.tacet.engine.report.Drawing.Role
+import org.tacet.engine.report.Report
+
+import static extension org.tacet.dsl.generator.Text.*
+
+/** The report's picture of the layout, with its clock network. */
+package class LayoutSection {
+  /** Beyond this, plain logic is left out: it would be a grey wash, and most of the page's bytes. */
+  static val MOST_LOGIC_CELLS = 200_000
+
+  /** From the bottom layer up. */
+  static val CELL_LAYERS = #[
+    Role.FIXED -> "Fixed cells",
+    Role.LOGIC -> "Logic",
+    Role.ADDED_LOGIC -> "Added logic",
+    Role.UNGATED_REGISTER -> "Ungated registers",
+    Role.GATED_REGISTER -> "Gated registers"
+  ]
+
+  val Drawing drawing
+  val Report report
+  val Canvas canvas
+  val Map<Role, List<Drawing.Shape>> shapesByRole
+  val Map<String, List<Drawing.Link>> linksByGate
+  val Map<String, Report.Gate> gatesByName
+
+  new(Drawing drawing, Report report) {
+    this.drawing = drawing
+    this.report = report
+    canvas = new Canvas(drawing.die)
+    shapesByRole = drawing.shapes.groupBy[role]
+    linksByGate = drawing.clockLinks.groupBy[gate]
+    gatesByName = report.gates.toMap[name]
+  }
+
+  def html() '''
+    <section id="layout">
+    <h2>Layout and clock network</h2>
+    <div class="layout">
+    «picture»
+    <div>
+    «legend»
+    «figures»
+    </div>
+    </div>
+    <script>
+    «resource(LayoutSection, "layout.js")»
+    </script>
+    </section>
+  '''
+
+  def private picture() '''
+    <svg viewBox="«canvas.viewBox»" role="img" aria-label="The placed cells and the clock network">
+    <path class="die" d="«canvas.outline(drawing.die)»"/>
+    «FOR obstacle : Role.OBSTACLE.shapes»
+      <path class="OBSTACLE" d="«canvas.outline(obstacle.box)»"><title>«obstacle.name.escaped»</title></path>
+    «ENDFOR»
+    «FOR layer : CELL_LAYERS.filter[key.isDrawn]»
+      <path class="«layer.key»" d="«canvas.outlines(layer.key.shapes)»"/>
+    «ENDFOR»
+    <path class="FREE_CLOCK" style="stroke-opacity:«links(null).opacity»" d="«canvas.lines(links(null))»"/>
+    «val drawnGates = Role.CLOCK_GATE.shapes.map[name].toSet»
+    <path class="GATED_CLOCK" d="«canvas.lines(drawing.clockLinks.filter[gate !== null && !drawnGates.contains(gate)].toList)»"/>
+    «FOR gate : Role.CLOCK_GATE.shapes»
+      <g><title>«gate.name.tooltip.escaped»</title><path class="GATED_CLOCK" d="«canvas.lines(gate.name.links)»"/><path class="CLOCK_GATE" d="«canvas.outline(gate.box)»"/></g>
+    «ENDFOR»
+    </svg>
+  '''
+
+  def private legend() '''
+    «FOR layer : CELL_LAYERS.reverseView.filter[key.isDrawn]»
+      «toggle(layer.key.name, layer.value, layer.key.shapes.size)»
+    «ENDFOR»
+    «toggle("CLOCK_GATE", "Clock gates", Role.CLOCK_GATE.shapes.size)»
+    «toggle("GATED_CLOCK", "Gated clock", drawing.clockLinks.size - links(null).size)»
+    «toggle("FREE_CLOCK", "Ungated clock", links(null).size)»
+    «toggle("OBSTACLE", "Obstacles", Role.OBSTACLE.shapes.size)»
+  '''
+
+  def private toggle(String layer, String label, int count) '''
+    «IF count > 0»
+      <label><input type="checkbox" checked value="«layer»"><i class="key «layer»"></i>«label»<span>«count.fixed(0)»</span></label>
+    «ENDIF»
+  '''
+
+  def private figures() '''
+    <dl>
+      «val die = drawing.die»
+      <dt>Die</dt><dd>«(die.right - die.left).fixed(1)» × «(die.top - die.bottom).fixed(1)» µm</dd>
+      «IF report.layout !== null»
+        <dt>Cells added</dt><dd>«report.layout.addedCells.fixed(0)»</dd>
+        <dt>Cells removed</dt><dd>«report.layout.removedCells.fixed(0)»</dd>
+        <dt>Cells moved</dt><dd>«report.layout.movedCells.fixed(0)»</dd>
+        <dt>Mean move</dt><dd>«report.layout.meanMoveUm.fixed(2)» µm</dd>
+        <dt>Longest move</dt><dd>«report.layout.maxMoveUm.fixed(2)» µm</dd>
+      «ENDIF»
+    </dl>
+    <p class="note">Lines join each clock driver to its sinks; they are not routes. Point at a gate to pick out
+      its sinks. Double-click or Ctrl-scroll to zoom, and drag to pan.
+      «IF Role.LOGIC.shapes.size > MOST_LOGIC_CELLS»The «Role.LOGIC.shapes.size.count("logic cell")» are not drawn.«ENDIF»</p>
+    <button type="button">Show the whole die</button>
+  '''
+
+  def private String tooltip(String name) {
+    val it = gatesByName.get(name)
+    if (it === null) name
+    else '''«name»: «registers.size.count("register")» when «condition»; saves «savingUw.power»'''
+  }
+
+  /** The more lines leave one point, the fainter each is, or they would hide the cells. */
+  def private opacity(List<Drawing.Link> links) {
+    Math.min(0.5, 4 / Math.sqrt(links.size + 1)).fixed(2)
+  }
+
+  def private boolean isDrawn(Role role) {
+    !role.shapes.empty && (role !== Role.LOGIC || role.shapes.size <= MOST_LOGIC_CELLS)
+  }
+
+  def private List<Drawing.Shape> shapes(Role role) {
+    shapesByRole.getOrDefault(role, emptyList)
+  }
+
+  /** Those below a gate, or for null those below none. */
+  def private List<Drawing.Link> links(String gate) {
+    linksByGate.getOrDefault(gate, emptyList)
+  }
+}

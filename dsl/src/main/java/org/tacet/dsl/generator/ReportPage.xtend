@@ -1,0 +1,198 @@
+package org.tacet.dsl.generator
+
+import java.util.List
+import java.util.Optional
+import org.tacet.dsl.LoadedSpec
+import org.tacet.engine.report.Drawing
+import org.tacet.engine.report.Report
+
+import static extension org.tacet.dsl.generator.Text.*
+
+/** report.html: one page that needs no other file. Every text from the report is escaped. */
+class ReportPage {
+  val Report report
+  val Optional<Drawing> drawing
+  val LoadedSpec.Documentation documentation
+
+  new(Report report, Optional<Drawing> drawing, LoadedSpec.Documentation documentation) {
+    this.report = report
+    this.drawing = drawing
+    this.documentation = documentation
+  }
+
+  def String html() {
+    '''
+      <!DOCTYPE html>
+      <html lang="en">
+      <head>
+      <meta charset="utf-8">
+      <meta name="viewport" content="width=device-width, initial-scale=1">
+      <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
+      <title>«report.design.escaped» · Tacet report</title>
+      <style>
+      «resource(ReportPage, "report.css")»
+      </style>
+      </head>
+      <body>
+      «header»
+      <main>
+      «headlines»
+      «power»
+      <div class="columns">
+      «activity»
+      «proof»
+      «timing»
+      «size»
+      </div>
+      «IF drawing.present»
+        «new LayoutSection(drawing.get, report).html»
+      «ENDIF»
+      «new GatingSections(report, documentation.domains).html»
+      «diagnostics»
+      </main>
+      </body>
+      </html>
+    '''.withLineFeeds
+  }
+
+  def private header() '''
+    <header>
+      <p class="brand">Tacet report</p>
+      <h1>«report.design.escaped»</h1>
+      «IF !documentation.design.empty»
+        <p class="note">«documentation.design.escaped»</p>
+      «ENDIF»
+      <nav>
+        <a href="#power">Power</a>
+        <a href="#timing">Timing</a>
+        «IF drawing.present»<a href="#layout">Layout</a>«ENDIF»
+        <a href="#gates">Gating tree</a>
+        <a href="#ungated">Not gated</a>
+        <a href="#diagnostics">Diagnostics («report.diagnostics.size»)</a>
+      </nav>
+    </header>
+  '''
+
+  def private headlines() {
+    val total = Comparison.power(report).head
+    val after = report.size.after
+    val slack = report.timing.after.setupSlackPs
+    val saving = report.savingPercent
+    '''
+      <div class="headlines">
+        «headline("Power saved", saving.percent, total.before + " → " + total.after,
+          if (saving > 0) "good" else if (saving < 0) "bad" else "")»
+        «headline("Gated registers", after.gatedRegisters.fixed(0),
+          "of " + after.registers.fixed(0) + ", on " + after.clockGates.count("gate"), "")»
+        «headline("Worst setup slack", slack.time, "was " + report.timing.before.setupSlackPs.time,
+          if (slack !== null && slack < 0) "bad" else "")»
+        «headline("Proof", report.proof.verdict, report.proof.points.count("point") + " compared", "")»
+      </div>
+    '''
+  }
+
+  def private headline(String label, String figure, String remark, String mood) '''
+    <div><span>«label»</span><strong class="«mood»">«figure.escaped»</strong><span>«remark»</span></div>
+  '''
+
+  def private power() {
+    val rows = Comparison.power(report)
+    val longest = Math.max(rows.head.beforeValue, rows.head.afterValue)
+    '''
+      <section id="power">
+        <h2>Power by cause</h2>
+        <table>
+          <tr><th></th><th class="bars"><i class="key before"></i>before <i class="key after"></i>after</th>«columnHeads»</tr>
+          «FOR row : rows.tail + rows.take(1)»
+            <tr«IF !row.isPart» class="total"«ENDIF»><th>«IF row.isPart»«row.label»«ELSE»Total«ENDIF»</th>
+              <td class="bars">«bar("before", row.beforeValue, longest)»«bar("after", row.afterValue, longest)»</td>«row.cells»</tr>
+          «ENDFOR»
+        </table>
+        <p class="note">Clock is the clock nets, buffers and gates. Registers is the inside of flip-flops and latches.</p>
+      </section>
+    '''
+  }
+
+  def private bar(String kind, double value, double longest) {
+    val width = if (longest > 0) 100 * value / longest else 0.0
+    '''<i class="bar «kind»" style="width:«width.fixed(1)»%"></i>'''
+  }
+
+  def private activity() {
+    val it = report.activity
+    val assumed = report.assumptions
+    '''
+      <section>
+        <h2>What the figures rest on</h2>
+        <p>«description.escaped»</p>
+        «IF source == "random"»
+          <p class="caution">Random inputs only stand in for real work. Name a trace to get figures that you can quote.</p>
+        «ENDIF»
+        <dl>
+          <dt>Cycles</dt><dd>«cycles.fixed(0)»</dd>
+          «IF source != "random"»
+            <dt>Input bits in the trace</dt><dd>«inputsCovered.fixed(0)» of «inputs.fixed(0)»</dd>
+          «ENDIF»
+          «IF report.layout === null»
+            <dt>Wire load for each sink</dt><dd>«assumed.wireLoadFf.fixed(2)» fF</dd>
+          «ENDIF»
+          <dt>Slew for energy tables</dt><dd>«time(assumed.slewPs)»</dd>
+          <dt>Gate lead for each stage</dt><dd>«time(assumed.gateLeadPs)»</dd>
+        </dl>
+      </section>
+    '''
+  }
+
+  def private proof() '''
+    <section>
+      <h2>Proof</h2>
+      <p>The output was compared with the input by formal means. The verdict does not depend on the activity.</p>
+      <dl>
+        <dt>Verdict</dt><dd>«report.proof.verdict.escaped»</dd>
+        <dt>Next states, outputs and boundary pins</dt><dd>«report.proof.points.fixed(0)»</dd>
+        <dt>Of those, changed and proved by SAT</dt><dd>«report.proof.provedBySat.fixed(0)»</dd>
+      </dl>
+    </section>
+  '''
+
+  def private timing() '''
+    <section id="timing">
+      <h2>Timing</h2>
+      «Comparison.timing(report).table»
+      «IF report.timing.after.worstEndpoint !== null»
+        <p class="note">The worst path ends at <code>«report.timing.after.worstEndpoint.escaped»</code>.</p>
+      «ENDIF»
+    </section>
+  '''
+
+  def private size() '''
+    <section>
+      <h2>Size</h2>
+      «Comparison.size(report).table»
+    </section>
+  '''
+
+  def private table(List<Comparison> rows) '''
+    <table>
+      <tr><th></th>«columnHeads»</tr>
+      «FOR row : rows»
+        <tr><th>«row.label»</th>«row.cells»</tr>
+      «ENDFOR»
+    </table>
+  '''
+
+  def private columnHeads() '''<th class="figure">before</th><th class="figure">after</th><th class="figure">change</th>'''
+
+  def private cells(Comparison it) '''<td class="figure">«before»</td><td class="figure">«after»</td><td class="figure">«change»</td>'''
+
+  def private diagnostics() '''
+    <section id="diagnostics">
+      <h2>Diagnostics</h2>
+      «FOR it : report.diagnostics»
+        <p class="diagnostic"><b class="«IF severity.equalsIgnoreCase("note")»note«ELSE»caution«ENDIF»">«severity.escaped» «code.escaped»</b>
+          <code>«place.escaped»</code> «message.escaped»</p>
+      «ENDFOR»
+      <p class="note">«IF report.diagnostics.empty»None.«ELSE»<code>tacet explain CODE</code> says more about each.«ENDIF»</p>
+    </section>
+  '''
+}

@@ -1,0 +1,94 @@
+package org.tacet.dsl.lowering;
+
+import static org.tacet.dsl.lowering.Parts.all;
+import static org.tacet.dsl.lowering.Parts.name;
+import static org.tacet.dsl.lowering.Parts.only;
+import static org.tacet.dsl.lowering.Parts.patterns;
+import static org.tacet.dsl.lowering.Parts.quantity;
+import static org.tacet.dsl.lowering.Parts.reference;
+import static org.tacet.dsl.units.Quantities.value;
+
+import org.tacet.dsl.model.And;
+import org.tacet.dsl.model.Clock;
+import org.tacet.dsl.model.DomainBlock;
+import org.tacet.dsl.model.Expression;
+import org.tacet.dsl.model.Frequency;
+import org.tacet.dsl.model.GateAuto;
+import org.tacet.dsl.model.GateHint;
+import org.tacet.dsl.model.MaxGateDistance;
+import org.tacet.dsl.model.MaxGateFanout;
+import org.tacet.dsl.model.ModelPackage;
+import org.tacet.dsl.model.Net;
+import org.tacet.dsl.model.NeverGate;
+import org.tacet.dsl.model.Not;
+import org.tacet.dsl.model.Or;
+import org.tacet.dsl.model.Period;
+import org.tacet.dsl.model.Reset;
+import org.tacet.dsl.model.TestEnable;
+import org.tacet.dsl.model.Xor;
+import org.tacet.dsl.resource.Places;
+import org.tacet.dsl.units.Dimension;
+import org.tacet.engine.plan.Condition;
+import org.tacet.engine.plan.Domain;
+import org.tacet.engine.plan.GatingRules;
+import org.tacet.engine.plan.Located;
+
+/** Lowers a {@code domain}. */
+final class DomainLowering {
+  private DomainLowering() {}
+
+  static Domain domain(DomainBlock block) {
+    return new Domain(
+        name(block),
+        reference(only(block, Clock.class).orElseThrow().getNet()),
+        periodPs(block),
+        all(block, Reset.class)
+            .map(reset -> new Domain.Reset(reference(reset.getPort()), reset.isActiveHigh()))
+            .toList(),
+        only(block, TestEnable.class).map(enable -> reference(enable.getNet())).orElse(null),
+        gating(block));
+  }
+
+  private static double periodPs(DomainBlock block) {
+    Double period = quantity(block, Period.class, Period::getValue);
+    return period != null
+        ? period
+        : Dimension.periodPs(value(only(block, Frequency.class).orElseThrow().getValue()));
+  }
+
+  private static GatingRules gating(DomainBlock block) {
+    return new GatingRules(
+        only(block, GateAuto.class).map(Places::of).orElse(null),
+        all(block, GateHint.class).map(DomainLowering::hint).toList(),
+        patterns(block, NeverGate.class, NeverGate::getPatterns),
+        only(block, MaxGateFanout.class)
+            .map(fanout -> (int) fanout.getValue())
+            .orElse(GatingRules.DEFAULT_MAX_FANOUT),
+        quantity(block, MaxGateDistance.class, MaxGateDistance::getValue));
+  }
+
+  private static GatingRules.Hint hint(GateHint hint) {
+    return new GatingRules.Hint(
+        hint.getPatterns().stream().map(Parts::pattern).toList(),
+        new Located<>(
+            condition(hint.getCondition()),
+            Places.of(hint, ModelPackage.Literals.GATE_HINT__CONDITION)),
+        Places.of(hint));
+  }
+
+  private static Condition condition(Expression expression) {
+    if (expression instanceof Or or) {
+      return new Condition.Or(condition(or.getLeft()), condition(or.getRight()));
+    }
+    if (expression instanceof And and) {
+      return new Condition.And(condition(and.getLeft()), condition(and.getRight()));
+    }
+    if (expression instanceof Xor xor) {
+      return new Condition.Xor(condition(xor.getLeft()), condition(xor.getRight()));
+    }
+    if (expression instanceof Not not) {
+      return new Condition.Not(condition(not.getOperand()));
+    }
+    return new Condition.Net(reference(((Net) expression).getNet()));
+  }
+}

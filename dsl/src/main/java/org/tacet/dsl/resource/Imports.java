@@ -1,0 +1,131 @@
+package org.tacet.dsl.resource;
+
+import com.google.inject.Inject;
+import com.google.inject.Provider;
+import com.google.inject.Singleton;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.eclipse.emf.common.util.URI;
+import org.eclipse.emf.ecore.resource.Resource;
+import org.eclipse.emf.ecore.resource.ResourceSet;
+import org.eclipse.xtext.util.LazyStringInputStream;
+import org.tacet.dsl.diagnostic.SpecCode;
+import org.tacet.dsl.model.Block;
+import org.tacet.dsl.model.Import;
+import org.tacet.engine.diagnostic.InputException;
+import org.tacet.engine.format.TextInput;
+import org.tacet.engine.plan.Located;
+
+/** Loads spec files, each once however it is reached, and follows their imports. */
+@Singleton
+public final class Imports {
+  /** Keeps a netlist that is named by mistake away from the parser. */
+  private static final int MOST_CHARACTERS = 2_000_000;
+
+  private final Provider<SpecResource> newResource;
+
+  @Inject
+  Imports(Provider<SpecResource> newResource) {
+    this.newResource = newResource;
+  }
+
+  /**
+   * The spec in a file. One that the set already holds, such as an editor's, is not read again.
+   *
+   * @throws InputException if the file cannot be read
+   */
+  public SpecResource load(ResourceSet specs, Located<Path> file) {
+    Path identity = identity(file.value());
+    for (Resource known : specs.getResources()) {
+      if (known instanceof SpecResource spec && identity(spec.file()).equals(identity)) {
+        return spec;
+      }
+    }
+    String text = read(file);
+    SpecResource spec = newResource.get();
+    spec.setURI(URI.createFileURI(identity.toString()));
+    spec.setFile(file.value());
+    specs.getResources().add(spec);
+    try {
+      spec.load(new LazyStringInputStream(text, "UTF-8"), null);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return spec;
+  }
+
+  /**
+   * The spec that an import names.
+   *
+   * @throws InputException if the path is wrong or the file cannot be read
+   */
+  public static SpecResource follow(Import statement) {
+    SpecResource from = SpecResource.of(statement);
+    return from.imports().load(from.getResourceSet(), SpecPaths.resolve(statement.getFile()));
+  }
+
+  /** The spec that an import names, or nothing where validation has an error to report. */
+  public static Optional<SpecResource> target(Import statement) {
+    try {
+      return statement.getFile() == null ? Optional.empty() : Optional.of(follow(statement));
+    } catch (InputException e) {
+      return Optional.empty();
+    }
+  }
+
+  /** A spec and all that it imports, directly or not; each file comes after its imports. */
+  public static List<SpecResource> closure(SpecResource root) {
+    List<SpecResource> ordered = new ArrayList<>();
+    visit(root, new HashSet<>(), ordered);
+    return ordered;
+  }
+
+  /** The blocks of one kind in a spec and its imports, but for files with syntax errors. */
+  public static <T extends Block> List<T> blocks(SpecResource root, Class<T> kind) {
+    return closure(root).stream()
+        .filter(spec -> !spec.hasSyntaxErrors())
+        .flatMap(spec -> spec.statements(kind).stream())
+        .toList();
+  }
+
+  private static void visit(SpecResource spec, Set<SpecResource> seen, List<SpecResource> ordered) {
+    if (seen.add(spec)) {
+      for (Import statement : spec.statements(Import.class)) {
+        target(statement).ifPresent(imported -> visit(imported, seen, ordered));
+      }
+      ordered.add(spec);
+    }
+  }
+
+  private static Path identity(Path file) {
+    try {
+      return file.toRealPath();
+    } catch (IOException e) {
+      return file.toAbsolutePath();
+    }
+  }
+
+  private static String read(Located<Path> file) {
+    StringBuilder text = new StringBuilder();
+    try (TextInput input = TextInput.open(file)) {
+      for (int c = input.read(); c >= 0 && text.length() <= MOST_CHARACTERS; c = input.read()) {
+        text.append((char) c);
+      }
+    } catch (InputException e) {
+      throw new InputException(SpecCode.UNREADABLE_SPEC, file.place(), e.diagnostic().message());
+    }
+    if (text.length() > MOST_CHARACTERS) {
+      throw new InputException(
+          SpecCode.UNREADABLE_SPEC,
+          file.place(),
+          "'" + file.value() + "' is too long to be a spec");
+    }
+    return text.toString();
+  }
+}

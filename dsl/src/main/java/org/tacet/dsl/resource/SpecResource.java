@@ -1,0 +1,86 @@
+package org.tacet.dsl.resource;
+
+import com.google.inject.Inject;
+import com.google.inject.Provider;
+import java.nio.file.Path;
+import java.util.List;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.xtext.EcoreUtil2;
+import org.eclipse.xtext.linking.lazy.LazyLinkingResource;
+import org.eclipse.xtext.nodemodel.INode;
+import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
+import org.eclipse.xtext.parser.IParseResult;
+import org.jspecify.annotations.Nullable;
+import org.tacet.dsl.model.Spec;
+import org.tacet.dsl.syntax.SyntaxExplainer;
+import org.tacet.engine.diagnostic.Place;
+
+/** One spec file. Its syntax errors are in plain words instead of the parser's. */
+public final class SpecResource extends LazyLinkingResource {
+  private final Provider<SyntaxExplainer> explainer;
+  private final Imports imports;
+  private @Nullable Path namedAs;
+
+  @Inject
+  SpecResource(Provider<SyntaxExplainer> explainer, Imports imports) {
+    this.explainer = explainer;
+    this.imports = imports;
+  }
+
+  public static SpecResource of(EObject element) {
+    return (SpecResource) element.eResource();
+  }
+
+  /** The file as the user named it, which is shorter and more familiar than its URI. */
+  public Path file() {
+    if (namedAs != null) {
+      return namedAs;
+    }
+    return Path.of(uri.isFile() ? uri.toFileString() : String.valueOf(uri.lastSegment()));
+  }
+
+  void setFile(Path file) {
+    namedAs = file;
+  }
+
+  Imports imports() {
+    return imports;
+  }
+
+  /** The imports or blocks of one kind that this file itself holds. */
+  public <T> List<T> statements(Class<T> kind) {
+    return !getContents().isEmpty() && getContents().get(0) instanceof Spec spec
+        ? EcoreUtil2.typeSelect(spec.getStatements(), kind)
+        : List.of();
+  }
+
+  /** Whether parts of the model may be missing. */
+  public boolean hasSyntaxErrors() {
+    return getParseResult() == null || getParseResult().hasSyntaxErrors();
+  }
+
+  /** How many characters come before a place in this file. */
+  public int offsetOf(Place place) {
+    String text = getParseResult().getRootNode().getText();
+    int offset = 0;
+    for (int line = 1; line < place.line(); offset++) {
+      char c = text.charAt(offset);
+      if (c == '\n' || (c == '\r' && !text.startsWith("\n", offset + 1))) {
+        line++;
+      }
+    }
+    return offset + Math.max(0, place.column() - 1);
+  }
+
+  @Override
+  protected void addSyntaxErrors() {
+    IParseResult result = getParseResult();
+    if (result.hasSyntaxErrors()) {
+      for (var error : explainer.get().explain(file(), result)) {
+        INode root = result.getRootNode();
+        INode leaf = NodeModelUtils.findLeafNodeAtOffset(root, offsetOf(error.place()));
+        getErrors().add(new SyntaxIssue(error, leaf == null ? root : leaf));
+      }
+    }
+  }
+}

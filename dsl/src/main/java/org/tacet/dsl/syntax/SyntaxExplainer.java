@@ -1,0 +1,74 @@
+package org.tacet.dsl.syntax;
+
+import com.google.inject.Inject;
+import com.google.inject.Provider;
+import com.google.inject.name.Named;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.antlr.runtime.ANTLRStringStream;
+import org.eclipse.xtext.Grammar;
+import org.eclipse.xtext.IGrammarAccess;
+import org.eclipse.xtext.nodemodel.INode;
+import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
+import org.eclipse.xtext.parser.IParseResult;
+import org.eclipse.xtext.parser.antlr.ITokenDefProvider;
+import org.eclipse.xtext.parser.antlr.Lexer;
+import org.eclipse.xtext.parser.antlr.LexerBindings;
+import org.eclipse.xtext.util.LineAndColumn;
+import org.tacet.dsl.diagnostic.SpecCode;
+import org.tacet.engine.diagnostic.Diagnostic;
+import org.tacet.engine.diagnostic.Place;
+
+/** Says in plain words what is wrong with a text that the parser has refused. */
+public final class SyntaxExplainer {
+  private static final Set<String> HIDDEN = Set.of("WS", "ML_COMMENT", "SL_COMMENT");
+
+  private final Grammar grammar;
+  private final Provider<Lexer> lexers;
+  private final ITokenDefProvider tokenKinds;
+
+  @Inject
+  SyntaxExplainer(
+      IGrammarAccess grammar,
+      @Named(LexerBindings.RUNTIME) Provider<Lexer> lexers,
+      ITokenDefProvider tokenKinds) {
+    this.grammar = grammar.getGrammar();
+    this.lexers = lexers;
+    this.tokenKinds = tokenKinds;
+  }
+
+  /** The errors of a result that has some; never none. */
+  public List<Diagnostic> explain(Path file, IParseResult result) {
+    List<Diagnostic> errors = new ErrorSearch(grammar, tokens(file, result.getRootNode())).run();
+    if (!errors.isEmpty()) {
+      return errors;
+    }
+    Place place = Place.of(file, result.getSyntaxErrors().iterator().next().getStartLine());
+    return List.of(Diagnostic.of(SpecCode.SYNTAX, place, "this statement cannot be understood"));
+  }
+
+  private List<Token> tokens(Path file, INode root) {
+    Lexer lexer = lexers.get();
+    lexer.setCharStream(new ANTLRStringStream(root.getText()));
+    List<Token> tokens = new ArrayList<>();
+    int offset = 0;
+    int line = 0;
+    for (var next = lexer.nextToken(); next.getType() >= 0; next = lexer.nextToken()) {
+      String kind = tokenKinds.getTokenDefMap().getOrDefault(next.getType(), Token.MALFORMED);
+      kind = kind.replace("RULE_", "");
+      String text = next.getText();
+      if (!HIDDEN.contains(kind)) {
+        LineAndColumn start = NodeModelUtils.getLineAndColumn(root, offset);
+        Place place = new Place(file, start.getLine(), start.getColumn(), text.length());
+        tokens.add(new Token(kind, text, place, start.getLine() > line));
+        line = start.getLine();
+      }
+      offset += text.length();
+    }
+    Place last = tokens.isEmpty() ? Place.of(file) : tokens.get(tokens.size() - 1).place();
+    tokens.add(new Token(Token.END, "", last, true));
+    return tokens;
+  }
+}

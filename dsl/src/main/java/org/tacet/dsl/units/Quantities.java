@@ -1,0 +1,71 @@
+package org.tacet.dsl.units;
+
+import org.eclipse.emf.ecore.EObject;
+import org.tacet.dsl.model.AssumedGateLead;
+import org.tacet.dsl.model.AssumedSlew;
+import org.tacet.dsl.model.AssumedWireLoad;
+import org.tacet.dsl.model.Capacitance;
+import org.tacet.dsl.model.Corner;
+import org.tacet.dsl.model.Frequency;
+import org.tacet.dsl.model.InputOdds;
+import org.tacet.dsl.model.MaxGateDistance;
+import org.tacet.dsl.model.Period;
+import org.tacet.dsl.model.Quantity;
+import org.tacet.dsl.model.Resistance;
+
+/** What each statement's quantity must be, and its value. */
+public final class Quantities {
+  /** The values that have a meaning. */
+  public enum Range {
+    ANY,
+    POSITIVE,
+    NOT_NEGATIVE,
+    PERCENT
+  }
+
+  /** What a statement needs. */
+  public record Need(Dimension dimension, Range range) {}
+
+  private Quantities() {}
+
+  public static Need need(Quantity quantity) {
+    EObject owner = quantity.eContainer();
+    if (owner instanceof Period || owner instanceof AssumedSlew) {
+      return new Need(Dimension.TIME, Range.POSITIVE);
+    }
+    if (owner instanceof AssumedGateLead) {
+      return new Need(Dimension.TIME, Range.NOT_NEGATIVE);
+    }
+    if (owner instanceof Frequency) {
+      return new Need(Dimension.FREQUENCY, Range.POSITIVE);
+    }
+    if (owner instanceof MaxGateDistance) {
+      return new Need(Dimension.LENGTH, Range.POSITIVE);
+    }
+    if (owner instanceof Corner) {
+      return new Need(Dimension.LENGTH, Range.ANY);
+    }
+    if (owner instanceof AssumedWireLoad) {
+      return new Need(Dimension.CAPACITANCE, Range.NOT_NEGATIVE);
+    }
+    if (owner instanceof Resistance) {
+      return new Need(Dimension.RESISTANCE_PER_LENGTH, Range.POSITIVE);
+    }
+    if (owner instanceof Capacitance) {
+      return new Need(Dimension.CAPACITANCE_PER_LENGTH, Range.POSITIVE);
+    }
+    if (owner instanceof InputOdds) {
+      return new Need(Dimension.SHARE, Range.PERCENT);
+    }
+    throw new IllegalArgumentException("no dimension is known for " + owner.eClass().getName());
+  }
+
+  public static boolean hasRightUnit(Quantity quantity) {
+    return quantity.getUnit() != null && need(quantity).dimension().has(quantity.getUnit());
+  }
+
+  /** The value of a quantity with the right unit, in the unit that its {@link Dimension} names. */
+  public static double value(Quantity quantity) {
+    return need(quantity).dimension().convert(quantity.getNumber(), quantity.getUnit());
+  }
+}

@@ -1,0 +1,113 @@
+package org.tacet.dsl.validation;
+
+import java.util.Arrays;
+import java.util.List;
+import org.eclipse.emf.ecore.EObject;
+import org.eclipse.xtext.validation.Check;
+import org.tacet.dsl.diagnostic.SpecCode;
+import org.tacet.dsl.model.Activity;
+import org.tacet.dsl.model.AssumedGateLead;
+import org.tacet.dsl.model.AssumedSlew;
+import org.tacet.dsl.model.AssumedWireLoad;
+import org.tacet.dsl.model.Block;
+import org.tacet.dsl.model.Capacitance;
+import org.tacet.dsl.model.Clock;
+import org.tacet.dsl.model.ClockWire;
+import org.tacet.dsl.model.Cycles;
+import org.tacet.dsl.model.DesignBlock;
+import org.tacet.dsl.model.DomainBlock;
+import org.tacet.dsl.model.Frequency;
+import org.tacet.dsl.model.GateAuto;
+import org.tacet.dsl.model.Layout;
+import org.tacet.dsl.model.Liberty;
+import org.tacet.dsl.model.MaxGateDistance;
+import org.tacet.dsl.model.MaxGateFanout;
+import org.tacet.dsl.model.Netlist;
+import org.tacet.dsl.model.ObstacleBlock;
+import org.tacet.dsl.model.Period;
+import org.tacet.dsl.model.RandomActivity;
+import org.tacet.dsl.model.Rect;
+import org.tacet.dsl.model.Resistance;
+import org.tacet.dsl.model.Seed;
+import org.tacet.dsl.model.SignalWire;
+import org.tacet.dsl.model.TechnologyBlock;
+import org.tacet.dsl.model.TestEnable;
+import org.tacet.dsl.model.Wire;
+import org.tacet.dsl.resource.Places;
+import org.tacet.engine.diagnostic.Diagnostic;
+import org.tacet.engine.diagnostic.Place;
+
+/** Each block has the statements that it needs, and repeats only those that add up. */
+public class StatementChecks extends Checks {
+  @Check
+  public void technology(TechnologyBlock technology) {
+    require(technology, "Liberty file", "liberty \"cells.lib\"", Liberty.class);
+    allowOnce(technology, "signal wire", SignalWire.class);
+    allowOnce(technology, "clock wire", ClockWire.class);
+    allowOnce(technology, "wire load", AssumedWireLoad.class);
+    allowOnce(technology, "slew", AssumedSlew.class);
+    allowOnce(technology, "gate lead", AssumedGateLead.class);
+  }
+
+  @Check
+  public void wire(Wire wire) {
+    require(wire, "resistance", "resistance 1.5 ohm/um", Resistance.class);
+    require(wire, "capacitance", "capacitance 0.1 fF/um", Capacitance.class);
+    allowOnce(wire, "resistance", Resistance.class);
+    allowOnce(wire, "capacitance", Capacitance.class);
+  }
+
+  @Check
+  public void design(DesignBlock design) {
+    require(design, "netlist or layout", "netlist \"top.v\"", Netlist.class, Layout.class);
+    allowOnce(design, "layout", Layout.class);
+    allowOnce(design, "activity", Activity.class);
+  }
+
+  @Check
+  public void randomActivity(RandomActivity activity) {
+    allowOnce(activity, "number of cycles", Cycles.class);
+    allowOnce(activity, "seed", Seed.class);
+  }
+
+  @Check
+  public void domain(DomainBlock domain) {
+    require(domain, "clock", "clock clk", Clock.class);
+    require(domain, "period or frequency", "period 2 ns", Period.class, Frequency.class);
+    allowOnce(domain, "clock", Clock.class);
+    allowOnce(domain, "period or frequency", Period.class, Frequency.class);
+    allowOnce(domain, "test enable", TestEnable.class);
+    allowOnce(domain, "'gate auto'", GateAuto.class);
+    allowOnce(domain, "largest gate fanout", MaxGateFanout.class);
+    allowOnce(domain, "largest gate distance", MaxGateDistance.class);
+  }
+
+  @Check
+  public void obstacle(ObstacleBlock obstacle) {
+    require(obstacle, "rectangle", "rect (10 um, 10 um) (90 um, 60 um)", Rect.class);
+  }
+
+  private void require(EObject owner, String what, String example, Class<?>... kinds) {
+    if (statements(owner, kinds).isEmpty()) {
+      Place place = owner instanceof Block block ? Places.ofName(block) : Places.of(owner);
+      String subject = owner instanceof Block block ? "'" + block.getName() + "'" : "the wire";
+      report(
+          Diagnostic.of(SpecCode.MISSING_STATEMENT, place, subject + " has no " + what)
+              .withRemedy("Add a statement like: " + example));
+    }
+  }
+
+  private void allowOnce(EObject owner, String what, Class<?>... kinds) {
+    List<EObject> all = statements(owner, kinds);
+    for (int k = 1; k < all.size(); k++) {
+      String message = "the " + what + " is already stated on line " + Places.of(all.get(0)).line();
+      report(Diagnostic.of(SpecCode.REPEATED_STATEMENT, Places.of(all.get(k)), message));
+    }
+  }
+
+  private static List<EObject> statements(EObject owner, Class<?>... kinds) {
+    return owner.eContents().stream()
+        .filter(statement -> Arrays.stream(kinds).anyMatch(kind -> kind.isInstance(statement)))
+        .toList();
+  }
+}
