@@ -116,6 +116,12 @@ public enum DesignCode implements Code {
       "Nets lost their wiring",
       "The layout was routed, and the pins of some nets changed or moved, so their wiring was removed.",
       "Run the router again on the output."),
+  PLACEMENT_BREAKS_TIMING(
+      "T321",
+      Severity.WARNING,
+      "Placement breaks timing",
+      "There was so little room near the gated registers that legal sites made timing worse, even with wider margins. The outputs are written and the exit status is 3.",
+      "Leave more room in the placement, or use 'never gate' for the registers on the worst path."),
   NO_CLOCK(
       "T320",
       Severity.ERROR,

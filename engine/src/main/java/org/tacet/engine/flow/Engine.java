@@ -10,6 +10,7 @@ import org.tacet.engine.diagnostic.DesignCode;
 import org.tacet.engine.diagnostic.Diagnostic;
 import org.tacet.engine.diagnostic.FileCode;
 import org.tacet.engine.diagnostic.InputException;
+import org.tacet.engine.diagnostic.LayoutCode;
 import org.tacet.engine.diagnostic.Progress;
 import org.tacet.engine.plan.Located;
 import org.tacet.engine.plan.Plan;
@@ -72,7 +73,7 @@ public final class Engine {
 
   /** Every kind of diagnostic that the engine can give. */
   public static List<Code> codes() {
-    return Stream.<Code[]>of(FileCode.values(), DesignCode.values())
+    return Stream.<Code[]>of(FileCode.values(), LayoutCode.values(), DesignCode.values())
         .flatMap(Arrays::stream)
         .toList();
   }

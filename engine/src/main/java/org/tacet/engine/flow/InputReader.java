@@ -3,13 +3,19 @@ package org.tacet.engine.flow;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tacet.engine.diagnostic.Diagnostic;
 import org.tacet.engine.diagnostic.FileCode;
 import org.tacet.engine.diagnostic.InputException;
 import org.tacet.engine.diagnostic.Progress;
+import org.tacet.engine.format.lefdef.DefDesign;
+import org.tacet.engine.format.lefdef.DefReader;
+import org.tacet.engine.format.lefdef.LefReader;
 import org.tacet.engine.format.liberty.LibertyReader;
+import org.tacet.engine.format.verilog.VerilogDesign;
 import org.tacet.engine.format.verilog.VerilogReader;
+import org.tacet.engine.layout.CellOutlines;
 import org.tacet.engine.library.Library;
 import org.tacet.engine.plan.Located;
 import org.tacet.engine.plan.Technology;
@@ -19,6 +25,7 @@ final class InputReader {
   private static final String STAGE = "Reading";
 
   private final FileCache<Library> libraries = new FileCache<>();
+  private final FileCache<CellOutlines> lefs = new FileCache<>();
   private final FileCache<Inputs> designs = new FileCache<>();
 
   Inputs read(
@@ -27,23 +34,39 @@ final class InputReader {
       @Nullable Located<Path> layout,
       @Nullable Located<String> top,
       Progress progress) {
-    progress.report(STAGE, 0, 2);
+    progress.report(STAGE, 0, 3);
     Library library =
         libraries.get(
             technology.liberty(), List.of(), () -> LibertyReader.read(technology.liberty()));
-    progress.report(STAGE, 1, 2);
-    if (layout != null) {
-      throw new InputException(FileCode.UNSUPPORTED, layout.place(), "layouts are not read");
+    progress.report(STAGE, 1, 3);
+    CellOutlines outlines =
+        lefs.get(technology.lef(), List.of(), () -> LefReader.read(technology.lef()));
+    progress.report(STAGE, 2, 3);
+    if (layout != null && technology.lef().isEmpty()) {
+      throw new InputException(
+          Diagnostic.of(
+                  FileCode.INCONSISTENT,
+                  layout.place(),
+                  "a layout needs the cells' outlines, and the technology names no LEF file")
+              .withRemedy("Add a 'lef' line to the technology."));
     }
+    List<Located<Path>> files = Stream.concat(netlist.stream(), Stream.ofNullable(layout)).toList();
     return designs.get(
-        netlist,
-        List.of(library, top == null ? "" : top.value()),
+        files,
+        List.of(library, outlines, top == null ? "" : top.value(), netlist.size()),
         () -> {
           List<Diagnostic> warnings = new ArrayList<>();
-          return new Inputs(
-              library,
-              VerilogReader.read(netlist, top, library, name -> null, warnings::add),
-              warnings);
+          if (netlist.isEmpty() && layout != null) {
+            DefDesign def = DefReader.read(layout, top, library, outlines, warnings::add);
+            return new Inputs(library, outlines, VerilogDesign.of(def.netlist()), def, warnings);
+          }
+          VerilogDesign verilog =
+              VerilogReader.read(netlist, top, library, outlines::blackBox, warnings::add);
+          DefDesign def =
+              layout == null
+                  ? null
+                  : DefReader.bind(layout, verilog.netlist(), verilog::placeOfInstance, outlines);
+          return new Inputs(library, outlines, verilog, def, warnings);
         });
   }
 }

@@ -1,14 +1,32 @@
 package org.tacet.engine.flow;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.tacet.engine.diagnostic.Diagnostic;
+import org.tacet.engine.format.lefdef.DefDesign;
 import org.tacet.engine.format.verilog.VerilogDesign;
+import org.tacet.engine.layout.CellOutlines;
+import org.tacet.engine.library.Cell;
 import org.tacet.engine.library.Library;
 import org.tacet.engine.netlist.Netlist;
 
-/** A design and its libraries, as read. Shared between runs, so never edited. */
-record Inputs(Library library, VerilogDesign verilog, List<Diagnostic> warnings) {
+/**
+ * A design and its libraries, as read. Shared between runs, so never edited.
+ *
+ * @param def null without a layout
+ */
+record Inputs(
+    Library library,
+    CellOutlines outlines,
+    VerilogDesign verilog,
+    @Nullable DefDesign def,
+    List<Diagnostic> warnings) {
   Netlist netlist() {
     return verilog.netlist();
+  }
+
+  /** Whether Tacet could put a cell into this design. */
+  boolean canAdd(Cell cell) {
+    return def == null || def.layout().canPlace(cell);
   }
 }

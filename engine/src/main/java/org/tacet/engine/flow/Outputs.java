@@ -6,14 +6,22 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.tacet.engine.diagnostic.DesignCode;
+import org.tacet.engine.diagnostic.Diagnostic;
+import org.tacet.engine.diagnostic.InputException;
 import org.tacet.engine.format.TextInput;
 import org.tacet.engine.format.json.ReportJson;
+import org.tacet.engine.format.lefdef.DefDesign;
+import org.tacet.engine.format.lefdef.DefReader;
+import org.tacet.engine.format.lefdef.DefWriter;
 import org.tacet.engine.format.sdc.SdcWriter;
 import org.tacet.engine.format.verilog.VerilogReader;
 import org.tacet.engine.format.verilog.VerilogWriter;
 import org.tacet.engine.gating.GateGroup;
-import org.tacet.engine.gating.Gating;
+import org.tacet.engine.layout.Layout;
 import org.tacet.engine.netlist.Annotation;
 import org.tacet.engine.netlist.Netlist;
 import org.tacet.engine.plan.Located;
@@ -26,35 +34,79 @@ final class Outputs {
   private final LiveDesign design;
   private final Int2ObjectMap<Annotation> annotations = new Int2ObjectOpenHashMap<>();
   private final String verilog;
+  private final @Nullable String def;
+  private int unroutedNets;
 
-  Outputs(Setup setup, LiveDesign design, Gating gating) {
+  Outputs(Setup setup, Run.Result result) {
     this.setup = setup;
-    this.design = design;
-    gating.groups().forEach(this::annotate);
+    design = result.design();
+    result.gating().groups().forEach(this::annotate);
     verilog =
         text(
             out ->
                 VerilogWriter.write(setup.inputs().verilog(), design.netlist(), annotations, out));
+    DefDesign source = setup.inputs().def();
+    Layout layout = result.layout();
+    def =
+        source == null || layout == null
+            ? null
+            : text(
+                out ->
+                    unroutedNets =
+                        DefWriter.write(source, design.netlist(), layout, annotations, out));
   }
 
-  /** The netlist that a reader of the Verilog output gets. */
+  /**
+   * The netlist that a reader of the Verilog gets, once the DEF is seen to hold the same circuit.
+   */
   Netlist readBack() {
+    Inputs inputs = setup.inputs();
     Located<String> top = setup.plan().design().top();
-    return VerilogReader.readTexts(
-            List.of(TextInput.of(Path.of(fileName(".v")), verilog)),
-            top,
-            setup.inputs().library(),
-            name -> null,
-            warning -> {})
-        .netlist();
+    try {
+      if (def != null) {
+        DefReader.bind(
+            TextInput.of(Path.of(fileName(".def")), def),
+            design.netlist(),
+            instance -> top.place(),
+            inputs.outlines());
+      }
+      return VerilogReader.readTexts(
+              List.of(TextInput.of(Path.of(fileName(".v")), verilog)),
+              top,
+              inputs.library(),
+              inputs.outlines()::blackBox,
+              warning -> {})
+          .netlist();
+    } catch (InputException unreadable) {
+      throw new InputException(
+          DesignCode.PROOF_FAILED,
+          top.place(),
+          "the output does not read back: " + unreadable.getMessage());
+    }
+  }
+
+  List<Diagnostic> warnings() {
+    Located<Path> layout = setup.plan().design().layout();
+    return unroutedNets == 0 || layout == null
+        ? List.of()
+        : List.of(
+            Diagnostic.of(
+                DesignCode.WIRING_DROPPED,
+                layout.place(),
+                unroutedNets + " routed nets changed, and are written without their wiring"));
   }
 
   List<OutputFile> files(Report report) {
-    return List.of(
-        new OutputFile(fileName(".v"), out -> out.write(verilog)),
+    List<OutputFile> files = new ArrayList<>();
+    files.add(new OutputFile(fileName(".v"), out -> out.write(verilog)));
+    if (def != null) {
+      files.add(new OutputFile(fileName(".def"), out -> out.write(def)));
+    }
+    files.add(
         new OutputFile(
-            fileName(".sdc"), out -> SdcWriter.write(Constraints.of(setup, design), out)),
-        new OutputFile("report.json", out -> ReportJson.write(report, out)));
+            fileName(".sdc"), out -> SdcWriter.write(Constraints.of(setup, design), out)));
+    files.add(new OutputFile("report.json", out -> ReportJson.write(report, out)));
+    return files;
   }
 
   /** An escaped module name may hold anything, which a file name may not. */

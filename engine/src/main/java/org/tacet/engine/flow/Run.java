@@ -2,7 +2,13 @@ package org.tacet.engine.flow;
 
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.tacet.engine.activity.Waves;
 import org.tacet.engine.clocking.Clock;
 import org.tacet.engine.diagnostic.DesignCode;
@@ -11,11 +17,16 @@ import org.tacet.engine.diagnostic.InputException;
 import org.tacet.engine.diagnostic.Progress;
 import org.tacet.engine.equivalence.Equivalence;
 import org.tacet.engine.equivalence.EquivalenceChecker;
+import org.tacet.engine.format.lefdef.DefDesign;
 import org.tacet.engine.gating.ClockGater;
 import org.tacet.engine.gating.DomainRules;
 import org.tacet.engine.gating.GateGroup;
 import org.tacet.engine.gating.Gating;
 import org.tacet.engine.gating.Refusal;
+import org.tacet.engine.layout.Layout;
+import org.tacet.engine.netlist.Netlist;
+import org.tacet.engine.placement.LegalisationResult;
+import org.tacet.engine.placement.Legaliser;
 import org.tacet.engine.report.Report;
 import org.tacet.engine.trial.LiveDesign;
 
@@ -24,68 +35,151 @@ final class Run {
   /** Kept in hand at each setup check that has it, for what another timer may see differently. */
   private static final double MARGIN_IN_PERIODS = 0.002;
 
+  /**
+   * Legalisation moves cells, so a design that already misses its period may miss it by this much
+   * more.
+   */
+  private static final double DRIFT_IN_PERIODS = 0.005;
+
   private static final int MOST_ATTEMPTS = 4;
 
   private final Setup setup;
   private final Diagnostics diagnostics;
   private final Progress progress;
+  private final double periodPs;
+  private final @Nullable Layout legalInput;
   private final LiveDesign before;
+
+  /** An edited design, measured where its cells finally are. */
+  record Result(LiveDesign design, @Nullable Layout layout, Gating gating) {}
 
   Run(Setup setup, Diagnostics diagnostics, Progress progress) {
     this.setup = setup;
     this.diagnostics = diagnostics;
     this.progress = progress;
+    periodPs =
+        setup.environment().clocks().stream().mapToDouble(Clock::periodPs).min().orElseThrow();
+    legalInput = legaliseInput();
     before =
         new LiveDesign(
             setup.inputs().netlist(),
             setup.environment(),
-            null,
+            legalInput,
             topology ->
                 Waves.simulate(topology, setup.workload().stimulus().withRehearsals(), progress));
   }
 
   /** Finds what the hints cost in power and timing. */
   void tryHints() {
-    ClockGater.gate(
-            workingCopy(1),
-            setup.menu(),
+    optimise(
             setup.rules().stream().map(DomainRules::withoutAuto).toList(),
             new Int2ObjectOpenHashMap<>(),
-            progress)
+            MARGIN_IN_PERIODS)
+        .gating()
         .diagnostics()
         .forEach(diagnostics);
   }
 
   Compilation compile() {
     Int2ObjectMap<Refusal> excluded = new Int2ObjectOpenHashMap<>();
+    double margin = MARGIN_IN_PERIODS;
     for (int attempt = 1; ; attempt++) {
-      LiveDesign after = workingCopy(attempt);
-      Gating gating = ClockGater.gate(after, setup.menu(), setup.rules(), excluded, progress);
-      Outputs outputs = new Outputs(setup, after, gating);
+      Result result = optimise(setup.rules(), excluded, margin);
+      boolean hintsKeepTiming =
+          result.gating().diagnostics().stream()
+              .noneMatch(each -> each.code() == DesignCode.HINT_BREAKS_TIMING);
+      boolean keepsTiming = hintsKeepTiming && keepsTiming(result.design());
+      if (hintsKeepTiming && !keepsTiming && attempt < MOST_ATTEMPTS) {
+        margin *= 4;
+        continue;
+      }
+      Outputs outputs = new Outputs(setup, result);
       // What is proved is the text that will be written, read back.
       Equivalence proof = EquivalenceChecker.check(before.netlist(), outputs.readBack(), progress);
-      if (proof.isProved()) {
-        gating.diagnostics().forEach(diagnostics);
-        Report report =
-            new ReportMaker(setup, before, after, gating).make(proof, null, diagnostics.list());
-        boolean budgetsMet =
-            diagnostics.list().stream()
-                .noneMatch(each -> each.code() == DesignCode.HINT_BREAKS_TIMING);
-        return new Compilation(
-            report, null, diagnostics.list(), budgetsMet, outputs.files(report), setup.files());
+      if (!proof.isProved()) {
+        dropUnproved(proof, result.gating(), excluded, attempt);
+        continue;
       }
-      dropUnproved(proof, gating, excluded, attempt);
+      result.gating().diagnostics().forEach(diagnostics);
+      outputs.warnings().forEach(diagnostics);
+      if (hintsKeepTiming && !keepsTiming) {
+        diagnostics.accept(
+            Diagnostic.of(
+                DesignCode.PLACEMENT_BREAKS_TIMING,
+                setup.plan().design().top().place(),
+                "with the added cells on legal sites, timing is worse than it was"));
+      }
+      LayoutView view =
+          result.layout() == null ? null : new LayoutView(setup, result.design(), result.layout());
+      Report report =
+          new ReportMaker(setup, before, result.design(), result.gating())
+              .make(proof, view == null ? null : view.summary(), diagnostics.list());
+      return new Compilation(
+          report,
+          view == null ? null : view.drawing(),
+          diagnostics.list(),
+          keepsTiming,
+          outputs.files(report),
+          setup.files());
     }
   }
 
-  private LiveDesign workingCopy(int attempt) {
-    LiveDesign copy =
-        new LiveDesign(
-            before.netlist().copy(), setup.environment(), null, before.waves()::carriedTo);
-    double periodPs =
-        setup.environment().clocks().stream().mapToDouble(Clock::periodPs).min().orElseThrow();
-    copy.timer().guard(before.timer(), attempt * MARGIN_IN_PERIODS * periodPs);
-    return copy;
+  private @Nullable Layout legaliseInput() {
+    DefDesign def = setup.inputs().def();
+    if (def == null) {
+      return null;
+    }
+    Layout layout = def.layout().copy();
+    LegalisationResult moved =
+        Legaliser.legalise(
+            def.netlist().copy(),
+            layout,
+            def.netlist().instanceCount(),
+            setup.plan().obstacles(),
+            progress);
+    if (moved.movedCells() > 0) {
+      diagnostics.accept(
+          Diagnostic.of(
+              DesignCode.LEGALISED,
+              Objects.requireNonNull(setup.plan().design().layout()).place(),
+              String.format(
+                  Locale.ROOT,
+                  "%d cells were moved to legal sites, by %.2f µm on average and %.2f µm at most",
+                  moved.movedCells(),
+                  moved.meanMoveUm(),
+                  moved.maxMoveUm())));
+    }
+    return layout;
+  }
+
+  private Result optimise(
+      List<DomainRules> rules, Int2ObjectMap<Refusal> excluded, double marginInPeriods) {
+    Netlist netlist = before.netlist().copy();
+    Layout layout = legalInput == null ? null : legalInput.copy();
+    LiveDesign design =
+        new LiveDesign(netlist, setup.environment(), layout, before.waves()::carriedTo);
+    design.timer().guard(before.timer(), marginInPeriods * periodPs);
+    Gating gating = ClockGater.gate(design, setup.menu(), rules, excluded, progress);
+    if (layout != null) {
+      Legaliser.legalise(
+          netlist, layout, before.netlist().instanceCount(), setup.plan().obstacles(), progress);
+    }
+    // Measured afresh, so that no figure rests on incremental updates.
+    return new Result(
+        new LiveDesign(netlist, setup.environment(), layout, before.waves()::carriedTo),
+        layout,
+        gating);
+  }
+
+  private boolean keepsTiming(LiveDesign after) {
+    return Stream.<Function<Report.Timing, @Nullable Double>>of(
+            Report.Timing::setupSlackPs, Report.Timing::holdSlackPs)
+        .allMatch(
+            slack -> {
+              double old = Objects.requireNonNullElse(slack.apply(before.timer().summary()), 0.0);
+              return Objects.requireNonNullElse(slack.apply(after.timer().summary()), 0.0)
+                  >= (old >= 0 ? 0 : old - DRIFT_IN_PERIODS * periodPs);
+            });
   }
 
   /** A proof that ran out of budget costs its gate. A difference is a fault, and stops the run. */
@@ -96,7 +190,7 @@ final class Run {
           gating.groups().stream()
               .filter(each -> each.registers().contains(failure.instance()))
               .findFirst();
-      if (!failure.undecided() || group.isEmpty() || attempt == MOST_ATTEMPTS) {
+      if (!failure.undecided() || group.isEmpty() || attempt > MOST_ATTEMPTS) {
         throw new InputException(
             Diagnostic.of(
                     DesignCode.PROOF_FAILED,

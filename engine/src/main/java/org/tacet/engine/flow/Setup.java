@@ -42,7 +42,9 @@ record Setup(
     CellMenu menu =
         new CellMenu(
             inputs.library(),
-            cell -> avoided.stream().noneMatch(glob -> glob.matches(cell.name())),
+            cell ->
+                inputs.canAdd(cell)
+                    && avoided.stream().noneMatch(glob -> glob.matches(cell.name())),
             environment.slewPs(),
             environment.wireLoadFf());
     TechnologyChecks.check(plan, inputs, menu, diagnostics);

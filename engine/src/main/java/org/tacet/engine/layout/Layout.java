@@ -77,7 +77,7 @@ public final class Layout implements Positions {
     return instances.box(instance);
   }
 
-  /** Whether an instance may be neither moved nor removed. */
+  @Override
   public boolean isFixed(int instance) {
     return instance < instances.count() && instances.isFixed(instance);
   }

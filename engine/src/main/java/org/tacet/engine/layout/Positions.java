@@ -15,6 +15,9 @@ public interface Positions {
   /** The positions of the top module's ports on a net. */
   List<Point> ports(int net);
 
+  /** Whether an instance may be neither moved nor removed. */
+  boolean isFixed(int instance);
+
   /** Whether the layout has an outline for a cell, so that it can be added. */
   boolean canPlace(Cell cell);
 

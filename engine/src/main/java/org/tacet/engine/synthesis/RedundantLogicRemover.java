@@ -46,6 +46,7 @@ public final class RedundantLogicRemover {
       int net = netlist.net(reader, pin);
       int driver = net == Netlist.NONE ? Netlist.NONE : design.topology().logicDriver(net);
       if (driver == Netlist.NONE
+          || design.isFixed(driver)
           || netlist.outputNets(driver).length != 1
           || !visited.add(driver)) {
         return;

@@ -181,6 +181,7 @@ public final class LiveDesign {
     while (!stack.isEmpty()) {
       int instance = topology.logicDriver(stack.popInt());
       if (instance != Netlist.NONE
+          && !isFixed(instance)
           && Arrays.stream(netlist.outputNets(instance))
               .allMatch(
                   net ->
@@ -191,6 +192,10 @@ public final class LiveDesign {
         remove(instance);
       }
     }
+  }
+
+  public boolean isFixed(int instance) {
+    return positions != null && positions.isFixed(instance);
   }
 
   /** The centre of an instance; null without a layout. */
