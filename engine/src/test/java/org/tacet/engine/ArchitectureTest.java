@@ -1,0 +1,70 @@
+package org.tacet.engine;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.library.GeneralCodingRules;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+  private static final String ROOT = "org.tacet.engine.";
+  private static final JavaClasses ENGINE =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("org.tacet.engine");
+
+  private static final List<List<String>> LAYERS =
+      List.of(
+          List.of("diagnostic", "plan", "report"),
+          List.of("geometry", "logic", "library", "netlist", "layout"),
+          List.of("format"),
+          List.of("clocking", "circuit", "activity", "power", "timing", "equivalence"),
+          List.of("trial", "synthesis", "placement"),
+          List.of("gating"),
+          List.of("flow"));
+
+  private static String[] packages(List<List<String>> layers) {
+    return layers.stream()
+        .flatMap(List::stream)
+        .map(name -> ROOT + name + "..")
+        .toArray(String[]::new);
+  }
+
+  @Test
+  void eachLayerUsesOnlyThoseBeforeIt() {
+    for (int layer = 1; layer < LAYERS.size(); layer++) {
+      noClasses()
+          .that()
+          .resideInAnyPackage(packages(LAYERS.subList(0, layer)))
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(packages(LAYERS.subList(layer, LAYERS.size())))
+          .check(ENGINE);
+    }
+  }
+
+  @Test
+  void everyPackageHasALayer() {
+    noClasses()
+        .that()
+        .resideInAPackage(ROOT + "*..")
+        .should()
+        .resideOutsideOfPackages(packages(LAYERS))
+        .check(ENGINE);
+  }
+
+  @Test
+  void packagesHaveNoCycles() {
+    slices().matching(ROOT + "(**)").should().beFreeOfCycles().check(ENGINE);
+  }
+
+  @Test
+  void theEngineNeitherPrintsNorKnowsTheLanguage() {
+    GeneralCodingRules.NO_CLASSES_SHOULD_ACCESS_STANDARD_STREAMS.check(ENGINE);
+    noClasses().should().dependOnClassesThat().resideInAPackage("org.eclipse..").check(ENGINE);
+  }
+}
