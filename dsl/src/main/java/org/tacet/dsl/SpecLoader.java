@@ -1,5 +1,6 @@
 package org.tacet.dsl;
 
+import com.google.common.base.Throwables;
 import com.google.inject.Injector;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -10,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.xtext.documentation.IEObjectDocumentationProvider;
+import org.eclipse.xtext.parser.ParseException;
 import org.eclipse.xtext.resource.XtextResourceSet;
 import org.eclipse.xtext.util.CancelIndicator;
 import org.eclipse.xtext.validation.CheckMode;
@@ -22,6 +24,7 @@ import org.tacet.dsl.model.DomainBlock;
 import org.tacet.dsl.resource.Imports;
 import org.tacet.dsl.resource.SpecPaths;
 import org.tacet.dsl.resource.SpecResource;
+import org.tacet.engine.Internal;
 import org.tacet.engine.diagnostic.Diagnostic;
 import org.tacet.engine.diagnostic.InputException;
 import org.tacet.engine.diagnostic.Place;
@@ -44,6 +47,12 @@ public final class SpecLoader {
     this.environment = Map.copyOf(environment);
   }
 
+  /** The language's services. */
+  @Internal
+  public static Injector language() {
+    return LANGUAGE;
+  }
+
   /**
    * Loads a spec.
    *
@@ -61,7 +70,10 @@ public final class SpecLoader {
           Lowering.plan(root),
           specs.stream().map(SpecResource::file).toList(),
           documentation(root));
-    } catch (StackOverflowError e) {
+    } catch (StackOverflowError | ParseException e) {
+      if (!(Throwables.getRootCause(e) instanceof StackOverflowError)) {
+        throw e;
+      }
       throw new InputException(
           Diagnostic.of(SpecCode.SYNTAX, Place.of(file), "a condition is nested too deeply")
               .withRemedy("Write the condition with fewer parentheses and operators."));

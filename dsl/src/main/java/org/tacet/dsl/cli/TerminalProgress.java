@@ -1,6 +1,5 @@
 package org.tacet.dsl.cli;
 
-import java.io.PrintWriter;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarConsumer;
@@ -38,7 +37,7 @@ final class TerminalProgress implements Progress, AutoCloseable {
               .setUpdateIntervalMillis(REDRAW_MILLIS)
               .continuousUpdate()
               .hideEta()
-              .setConsumer(new Line(console.err()))
+              .setConsumer(new Line())
               .build();
     }
     bar.maxHint(Math.max(total, 1)).stepTo(done);
@@ -49,35 +48,30 @@ final class TerminalProgress implements Progress, AutoCloseable {
     if (bar != null) {
       bar.close();
       bar = null;
+      draw(" ".repeat(WIDTH) + "\r");
     }
   }
 
+  private void draw(String line) {
+    console.err().print("\r" + line);
+    console.err().flush();
+  }
+
   /** Draws on the injected stream, where the library's own would go to the process's. */
-  private static final class Line implements ProgressBarConsumer {
-    private final PrintWriter err;
-    private boolean closed;
-
-    Line(PrintWriter err) {
-      this.err = err;
-    }
-
+  private final class Line implements ProgressBarConsumer {
     @Override
     public int getMaxRenderedLength() {
       return WIDTH;
     }
 
     @Override
-    public synchronized void accept(String rendered) {
-      if (!closed) {
-        err.print("\r" + rendered);
-        err.flush();
-      }
+    public void accept(String rendered) {
+      draw(rendered);
     }
 
     @Override
-    public synchronized void close() {
-      accept(" ".repeat(WIDTH) + "\r");
-      closed = true;
+    public void close() {
+      // The library skips this for a bar that closes at once, so the owner wipes the line.
     }
   }
 }
