@@ -96,14 +96,11 @@ final class Names {
               if (stem == null) {
                 alike.add(name);
                 alike.add(Glob.busOf(name));
-              } else if (name.length() >= stem.length() - 1) {
-                String bus = Glob.busOf(name);
-                alike.add(
-                    (bus.length() <= stem.length() + 2 ? bus : name.substring(0, stem.length()))
-                        + "*");
-              }
-            });
-    return alike;
+              } else {
+ IntStream.rangeClosed(Math.max(1, stem.length() - 1), Math.min(name.length(), stem.length() + 1)).forEach(length -> alike.add(name.substring(0, length) + "*"));
+}
+});
+return alike;
   }
 
   /** A condition over nets, in the language of specs. */
@@ -115,7 +112,7 @@ final class Names {
   static String quoted(String name) {
     return BARE.matcher(name).matches()
         ? name
-        : '"' + name.replace("\\", "\\\\").replace("\"", "\\\"") + '"';
+        : '"' + name.replace("\"", "\"\"") + '"';
   }
 
   private IntStream storing() {

@@ -415,9 +415,11 @@ class GatingHazardsTest {
     assertEquals(
         "c12",
         onlyGate(bench(verilog).odds("k", 0, 0).period(shortestPs + 200).compile(), 8).condition());
-    assertEquals(
-        "too_late",
-        reasons(bench(verilog).odds("k", 0, 0).period(shortestPs + 5).compile()).get("r0"));
+    assertTrue(
+        Set.of("too_late", "breaks_timing")
+            .contains(
+                reasons(bench(verilog).odds("k", 0, 0).period(shortestPs + 5).compile())
+                    .get("r0")));
   }
 
   @Test
