@@ -98,6 +98,16 @@
         <version>1.5.3</version>
       </dependency>
       <dependency>
+        <groupId>de.tum.in</groupId>
+        <artifactId>jbdd</artifactId>
+        <version>0.5.2</version>
+      </dependency>
+      <dependency>
+        <groupId>org.ojalgo</groupId>
+        <artifactId>ojalgo</artifactId>
+        <version>57.1.0</version>
+      </dependency>
+      <dependency>
         <groupId>org.logicng</groupId>
         <artifactId>logicng</artifactId>
         <version>2.6.0</version>
