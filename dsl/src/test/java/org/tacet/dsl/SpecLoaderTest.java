@@ -111,10 +111,10 @@ class SpecLoaderTest {
             at("scan", 22, 15, 4),
             new GatingRules(
                 place(20, 3, 9),
+                GatingRules.Method.ALL,
                 List.of(hint),
                 List.of(at("sync*", 19, 14, 7), at("count[3]", 19, 34, 8)),
-                32,
-                100.0));
+                new GatingRules.Limits(32, 100.0, 2, Integer.MAX_VALUE, Double.POSITIVE_INFINITY)));
 
     assertEquals(List.of(expected), load(EVERY_STATEMENT).plan().domains());
   }

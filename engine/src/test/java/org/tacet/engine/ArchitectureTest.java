@@ -19,7 +19,7 @@ class ArchitectureTest {
 
   private static final List<List<String>> LAYERS =
       List.of(
-          List.of("diagnostic", "plan", "report"),
+          List.of("diagnostic", "plan", "report", "advice"),
           List.of("geometry", "logic", "library", "netlist", "layout"),
           List.of("format"),
           List.of("clocking", "circuit", "activity", "power", "timing", "equivalence"),

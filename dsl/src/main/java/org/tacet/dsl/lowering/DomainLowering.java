@@ -8,6 +8,8 @@ import static org.tacet.dsl.lowering.Parts.quantity;
 import static org.tacet.dsl.lowering.Parts.reference;
 import static org.tacet.dsl.units.Quantities.value;
 
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.tacet.dsl.model.And;
 import org.tacet.dsl.model.Clock;
 import org.tacet.dsl.model.DomainBlock;
@@ -15,8 +17,11 @@ import org.tacet.dsl.model.Expression;
 import org.tacet.dsl.model.Frequency;
 import org.tacet.dsl.model.GateAuto;
 import org.tacet.dsl.model.GateHint;
+import org.tacet.dsl.model.MaxGateArea;
 import org.tacet.dsl.model.MaxGateDistance;
 import org.tacet.dsl.model.MaxGateFanout;
+import org.tacet.dsl.model.MaxGateGroup;
+import org.tacet.dsl.model.MaxGateStages;
 import org.tacet.dsl.model.ModelPackage;
 import org.tacet.dsl.model.Net;
 import org.tacet.dsl.model.NeverGate;
@@ -59,12 +64,30 @@ final class DomainLowering {
   private static GatingRules gating(DomainBlock block) {
     return new GatingRules(
         only(block, GateAuto.class).map(Places::of).orElse(null),
+        methods(block),
         all(block, GateHint.class).map(DomainLowering::hint).toList(),
         patterns(block, NeverGate.class, NeverGate::getPatterns),
-        only(block, MaxGateFanout.class)
-            .map(fanout -> (int) fanout.getValue())
-            .orElse(GatingRules.DEFAULT_MAX_FANOUT),
-        quantity(block, MaxGateDistance.class, MaxGateDistance::getValue));
+        limits(block));
+  }
+
+  private static Set<GatingRules.Method> methods(DomainBlock block) {
+    Set<GatingRules.Method> named =
+        all(block, GateAuto.class)
+            .flatMap(auto -> auto.getMethods().stream())
+            .map(method -> GatingRules.Method.valueOf(method.name()))
+            .collect(Collectors.toSet());
+    return named.isEmpty() ? GatingRules.Method.ALL : named;
+  }
+
+  private static GatingRules.Limits limits(DomainBlock block) {
+    GatingRules.Limits usual = GatingRules.Limits.DEFAULT;
+    Double areaPercent = quantity(block, MaxGateArea.class, MaxGateArea::getValue);
+    return new GatingRules.Limits(
+        only(block, MaxGateFanout.class).map(most -> (int) most.getValue()).orElse(usual.fanout()),
+        quantity(block, MaxGateDistance.class, MaxGateDistance::getValue),
+        only(block, MaxGateStages.class).map(most -> (int) most.getValue()).orElse(usual.stages()),
+        only(block, MaxGateGroup.class).map(most -> (int) most.getValue()).orElse(usual.group()),
+        areaPercent == null ? usual.areaShare() : areaPercent / 100);
   }
 
   private static GatingRules.Hint hint(GateHint hint) {

@@ -8,6 +8,7 @@ import org.tacet.dsl.model.Capacitance;
 import org.tacet.dsl.model.Corner;
 import org.tacet.dsl.model.Frequency;
 import org.tacet.dsl.model.InputOdds;
+import org.tacet.dsl.model.MaxGateArea;
 import org.tacet.dsl.model.MaxGateDistance;
 import org.tacet.dsl.model.Period;
 import org.tacet.dsl.model.Quantity;
@@ -54,7 +55,7 @@ public final class Quantities {
     if (owner instanceof Capacitance) {
       return new Need(Dimension.CAPACITANCE_PER_LENGTH, Range.POSITIVE);
     }
-    if (owner instanceof InputOdds) {
+    if (owner instanceof InputOdds || owner instanceof MaxGateArea) {
       return new Need(Dimension.SHARE, Range.PERCENT);
     }
     throw new IllegalArgumentException("no dimension is known for " + owner.eClass().getName());

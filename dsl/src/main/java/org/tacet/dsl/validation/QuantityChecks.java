@@ -14,6 +14,8 @@ import org.tacet.dsl.model.Cycles;
 import org.tacet.dsl.model.Frequency;
 import org.tacet.dsl.model.InputOdds;
 import org.tacet.dsl.model.MaxGateFanout;
+import org.tacet.dsl.model.MaxGateGroup;
+import org.tacet.dsl.model.MaxGateStages;
 import org.tacet.dsl.model.ModelPackage;
 import org.tacet.dsl.model.Period;
 import org.tacet.dsl.model.Quantity;
@@ -30,6 +32,7 @@ public class QuantityChecks extends Checks {
   private static final long FEWEST_CYCLES = 16;
   private static final long MOST_CYCLES = 1_000_000;
   private static final long LARGEST_FANOUT = 1_000_000;
+  private static final long MOST_STAGES = 4;
   private static final long LARGEST_SEED = 999_999_999_999_999L;
 
   /** Beyond any chip, and far enough inside a double for sums and products to stay finite. */
@@ -59,6 +62,16 @@ public class QuantityChecks extends Checks {
   @Check
   public void fanout(MaxGateFanout fanout) {
     requireWhole(fanout, fanout.getValue(), 1, LARGEST_FANOUT);
+  }
+
+  @Check
+  public void group(MaxGateGroup group) {
+    requireWhole(group, group.getValue(), 1, LARGEST_FANOUT);
+  }
+
+  @Check
+  public void stages(MaxGateStages stages) {
+    requireWhole(stages, stages.getValue(), 1, MOST_STAGES);
   }
 
   @Check

@@ -20,8 +20,11 @@ import org.tacet.dsl.model.Frequency;
 import org.tacet.dsl.model.GateAuto;
 import org.tacet.dsl.model.Layout;
 import org.tacet.dsl.model.Liberty;
+import org.tacet.dsl.model.MaxGateArea;
 import org.tacet.dsl.model.MaxGateDistance;
 import org.tacet.dsl.model.MaxGateFanout;
+import org.tacet.dsl.model.MaxGateGroup;
+import org.tacet.dsl.model.MaxGateStages;
 import org.tacet.dsl.model.Netlist;
 import org.tacet.dsl.model.ObstacleBlock;
 import org.tacet.dsl.model.Period;
@@ -80,6 +83,9 @@ public class StatementChecks extends Checks {
     allowOnce(domain, "'gate auto'", GateAuto.class);
     allowOnce(domain, "largest gate fanout", MaxGateFanout.class);
     allowOnce(domain, "largest gate distance", MaxGateDistance.class);
+    allowOnce(domain, "limit on gate stages", MaxGateStages.class);
+    allowOnce(domain, "largest gate group", MaxGateGroup.class);
+    allowOnce(domain, "limit on gate area", MaxGateArea.class);
   }
 
   @Check

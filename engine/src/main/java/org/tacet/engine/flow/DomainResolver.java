@@ -45,15 +45,20 @@ final class DomainResolver {
   private final Names names;
   private final Diagnostics diagnostics;
 
-  /** A clock and its rules for each domain. */
-  record Resolved(List<Clock> clocks, List<DomainRules> rules) {}
+  /**
+   * A clock and its rules for each domain.
+   *
+   * @param claimed with every hint whose names are right
+   * @param rules with only the hints that are proved
+   */
+  record Resolved(List<Clock> clocks, List<DomainRules> claimed, List<DomainRules> rules) {}
 
-  DomainResolver(Plan plan, Topology topology, Diagnostics diagnostics) {
+  DomainResolver(Plan plan, Inputs inputs, Diagnostics diagnostics) {
     this.plan = plan;
-    this.topology = topology;
+    this.topology = inputs.topology();
     this.netlist = topology.netlist();
     this.diagnostics = diagnostics;
-    names = new Names(netlist);
+    names = inputs.names();
   }
 
   Resolved resolve() {
@@ -65,16 +70,17 @@ final class DomainResolver {
     diagnostics.stopOnError();
     ClockNetwork network = new ClockNetwork(topology, clocks);
     reportUnclocked(network);
+    List<DomainRules> claimed = new ArrayList<>();
     List<DomainRules> rules = new ArrayList<>();
     HintChecker checker =
         plan.domains().stream().allMatch(domain -> domain.gating().hints().isEmpty())
             ? null
             : new HintChecker(topology, network, diagnostics);
     for (int index = 0; index < clocks.size(); index++) {
-      DomainRules claimed = rules(index, network);
-      rules.add(checker == null ? claimed : checker.check(claimed, index));
+      claimed.add(rules(index, network));
+      rules.add(checker == null ? claimed.get(index) : checker.check(claimed.get(index), index));
     }
-    return new Resolved(clocks, rules);
+    return new Resolved(clocks, claimed, rules);
   }
 
   private DomainRules rules(int index, ClockNetwork network) {
@@ -120,9 +126,16 @@ final class DomainResolver {
       }
     }
     double distanceUm =
-        Objects.requireNonNullElseGet(gating.maxDistanceUm(), this::defaultDistanceUm);
+        Objects.requireNonNullElseGet(gating.limits().distanceUm(), this::defaultDistanceUm);
     return new DomainRules(
-        gating.auto(), hints, never, testEnable, resets, gating.maxFanout(), distanceUm);
+        gating.auto(),
+        gating.methods(),
+        hints,
+        never,
+        testEnable,
+        resets,
+        gating.limits(),
+        distanceUm);
   }
 
   private double defaultDistanceUm() {

@@ -3,8 +3,10 @@ package org.tacet.engine.flow;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.tacet.engine.advice.Advice;
 import org.tacet.engine.diagnostic.Code;
 import org.tacet.engine.diagnostic.DesignCode;
 import org.tacet.engine.diagnostic.Diagnostic;
@@ -33,7 +35,8 @@ public final class Engine {
       return diagnostics.collecting(
           () -> {
             Setup setup = Setup.of(plan, reader, diagnostics, progress);
-            if (setup.rules().stream().anyMatch(rules -> !rules.hints().isEmpty())) {
+            if (diagnostics.errorCount() == 0
+                && setup.rules().stream().anyMatch(rules -> !rules.hints().isEmpty())) {
               new Run(setup, diagnostics, progress).tryHints();
             }
             return diagnostics.list();
@@ -51,9 +54,55 @@ public final class Engine {
   public Compilation compile(Plan plan, Progress progress) {
     Diagnostics diagnostics = new Diagnostics();
     return diagnostics.collecting(
-        () ->
-            new Run(Setup.of(plan, reader, diagnostics, progress), diagnostics, progress)
-                .compile());
+        () -> {
+          Setup setup = Setup.of(plan, reader, diagnostics, progress);
+          diagnostics.stopOnError();
+          return new Run(setup, diagnostics, progress).compile();
+        });
+  }
+
+  /**
+   * The part of {@link #check} that needs no simulation, which is quick once the files are read.
+   */
+  public List<Diagnostic> validate(Plan plan, Progress progress) {
+    Diagnostics diagnostics = new Diagnostics();
+    try {
+      return diagnostics.collecting(
+          () -> {
+            Inputs inputs = reader.read(plan, progress);
+            inputs.warnings().forEach(diagnostics);
+            new DomainResolver(plan, inputs, diagnostics).resolve();
+            TechnologyChecks.check(plan, inputs, diagnostics);
+            return diagnostics.list();
+          });
+    } catch (InputException stop) {
+      return stop.diagnostics();
+    }
+  }
+
+  /**
+   * Measures a plan's statements and proposes more. Errors are among the results.
+   *
+   * @param partial hears of the advice so far each time that it grows
+   */
+  public Advice advise(Plan plan, Progress progress, Consumer<Advice> partial) {
+    Diagnostics diagnostics = new Diagnostics();
+    try {
+      return diagnostics.collecting(
+          () ->
+              new Advisor(
+                      Setup.of(plan, reader, diagnostics, progress), diagnostics, progress, partial)
+                  .advise());
+    } catch (InputException stop) {
+      boolean lacksDomains = stop.diagnostic().code() == DesignCode.NO_CLOCK;
+      return new Advice(
+          stop.diagnostics(),
+          null,
+          List.of(),
+          lacksDomains
+              ? StructureAdvice.of(plan, reader.read(plan, progress), stop.diagnostics())
+              : List.of());
+    }
   }
 
   /**

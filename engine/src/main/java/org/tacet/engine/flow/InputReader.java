@@ -18,6 +18,7 @@ import org.tacet.engine.format.verilog.VerilogReader;
 import org.tacet.engine.layout.CellOutlines;
 import org.tacet.engine.library.Library;
 import org.tacet.engine.plan.Located;
+import org.tacet.engine.plan.Plan;
 import org.tacet.engine.plan.Technology;
 
 /** Reads a design's files, or takes them from the last run. */
@@ -27,6 +28,15 @@ final class InputReader {
   private final FileCache<Library> libraries = new FileCache<>();
   private final FileCache<CellOutlines> lefs = new FileCache<>();
   private final FileCache<Inputs> designs = new FileCache<>();
+
+  Inputs read(Plan plan, Progress progress) {
+    return read(
+        plan.technology(),
+        plan.design().netlist(),
+        plan.design().layout(),
+        plan.design().top(),
+        progress);
+  }
 
   Inputs read(
       Technology technology,
@@ -58,7 +68,7 @@ final class InputReader {
           List<Diagnostic> warnings = new ArrayList<>();
           if (netlist.isEmpty() && layout != null) {
             DefDesign def = DefReader.read(layout, top, library, outlines, warnings::add);
-            return new Inputs(library, outlines, VerilogDesign.of(def.netlist()), def, warnings);
+            return Inputs.of(library, outlines, VerilogDesign.of(def.netlist()), def, warnings);
           }
           VerilogDesign verilog =
               VerilogReader.read(netlist, top, library, outlines::blackBox, warnings::add);
@@ -66,7 +76,7 @@ final class InputReader {
               layout == null
                   ? null
                   : DefReader.bind(layout, verilog.netlist(), verilog::placeOfInstance, outlines);
-          return new Inputs(library, outlines, verilog, def, warnings);
+          return Inputs.of(library, outlines, verilog, def, warnings);
         });
   }
 }

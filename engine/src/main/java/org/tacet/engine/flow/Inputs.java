@@ -9,6 +9,7 @@ import org.tacet.engine.layout.CellOutlines;
 import org.tacet.engine.library.Cell;
 import org.tacet.engine.library.Library;
 import org.tacet.engine.netlist.Netlist;
+import org.tacet.engine.netlist.Topology;
 
 /**
  * A design and its libraries, as read. Shared between runs, so never edited.
@@ -20,7 +21,25 @@ record Inputs(
     CellOutlines outlines,
     VerilogDesign verilog,
     @Nullable DefDesign def,
-    List<Diagnostic> warnings) {
+    List<Diagnostic> warnings,
+    Topology topology,
+    Names names) {
+  static Inputs of(
+      Library library,
+      CellOutlines outlines,
+      VerilogDesign verilog,
+      @Nullable DefDesign def,
+      List<Diagnostic> warnings) {
+    return new Inputs(
+        library,
+        outlines,
+        verilog,
+        def,
+        warnings,
+        new Topology(verilog.netlist()),
+        new Names(verilog.netlist()));
+  }
+
   Netlist netlist() {
     return verilog.netlist();
   }

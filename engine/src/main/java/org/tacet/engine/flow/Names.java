@@ -97,10 +97,12 @@ final class Names {
                 alike.add(name);
                 alike.add(Glob.busOf(name));
               } else {
- IntStream.rangeClosed(Math.max(1, stem.length() - 1), Math.min(name.length(), stem.length() + 1)).forEach(length -> alike.add(name.substring(0, length) + "*"));
-}
-});
-return alike;
+                IntStream.rangeClosed(
+                        Math.max(1, stem.length() - 1), Math.min(name.length(), stem.length() + 1))
+                    .forEach(length -> alike.add(name.substring(0, length) + "*"));
+              }
+            });
+    return alike;
   }
 
   /** A condition over nets, in the language of specs. */
@@ -110,9 +112,7 @@ return alike;
   }
 
   static String quoted(String name) {
-    return BARE.matcher(name).matches()
-        ? name
-        : '"' + name.replace("\"", "\"\"") + '"';
+    return BARE.matcher(name).matches() ? name : '"' + name.replace("\"", "\"\"") + '"';
   }
 
   private IntStream storing() {

@@ -14,7 +14,6 @@ import org.tacet.engine.activity.Bits;
 import org.tacet.engine.activity.Waves;
 import org.tacet.engine.clocking.ClockSource;
 import org.tacet.engine.diagnostic.Diagnostic;
-import org.tacet.engine.equivalence.Equivalence;
 import org.tacet.engine.gating.GateGroup;
 import org.tacet.engine.gating.Gating;
 import org.tacet.engine.gating.Refusal;
@@ -43,7 +42,7 @@ final class ReportMaker {
   }
 
   Report make(
-      Equivalence proof, Report.@Nullable LayoutSummary layout, List<Diagnostic> diagnostics) {
+      Report.Proof proof, Report.@Nullable LayoutSummary layout, List<Diagnostic> diagnostics) {
     Report.BeforeAfter<Report.Power> power =
         both(design -> design.workloadPower().breakdown(design.clocks()));
     Environment environment = setup.environment();
@@ -85,7 +84,7 @@ final class ReportMaker {
         IntStream.range(0, setup.rules().size()).mapToObj(this::domain).toList(),
         gates(),
         ungated,
-        new Report.Proof("proved", proof.points(), proof.provedBySat()),
+        proof,
         layout,
         messages);
   }

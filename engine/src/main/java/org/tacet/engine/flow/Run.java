@@ -71,13 +71,25 @@ final class Run {
 
   /** Finds what the hints cost in power and timing. */
   void tryHints() {
-    optimise(
-            setup.rules().stream().map(DomainRules::withoutAuto).toList(),
-            new Int2ObjectOpenHashMap<>(),
-            MARGIN_IN_PERIODS)
+    estimate(setup.rules().stream().map(DomainRules::withoutAuto).toList())
         .gating()
         .diagnostics()
         .forEach(diagnostics);
+  }
+
+  /** The design before any change. */
+  LiveDesign input() {
+    return before;
+  }
+
+  /** What a compilation with other rules would make, without the proof and the files. */
+  Result estimate(List<DomainRules> rules) {
+    return optimise(rules, new Int2ObjectOpenHashMap<>(), MARGIN_IN_PERIODS);
+  }
+
+  Report unprovedReport(Result result) {
+    return new ReportMaker(setup, before, result.design(), result.gating())
+        .make(new Report.Proof("not tried", 0, 0), null, diagnostics.list());
   }
 
   Compilation compile() {
@@ -113,7 +125,10 @@ final class Run {
           result.layout() == null ? null : new LayoutView(setup, result.design(), result.layout());
       Report report =
           new ReportMaker(setup, before, result.design(), result.gating())
-              .make(proof, view == null ? null : view.summary(), diagnostics.list());
+              .make(
+                  new Report.Proof("proved", proof.points(), proof.provedBySat()),
+                  view == null ? null : view.summary(),
+                  diagnostics.list());
       return new Compilation(
           report,
           view == null ? null : view.drawing(),

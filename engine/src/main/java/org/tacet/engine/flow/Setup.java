@@ -6,9 +6,6 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.tacet.engine.diagnostic.Progress;
 import org.tacet.engine.gating.DomainRules;
-import org.tacet.engine.netlist.Glob;
-import org.tacet.engine.netlist.Topology;
-import org.tacet.engine.plan.DesignFiles;
 import org.tacet.engine.plan.Located;
 import org.tacet.engine.plan.Plan;
 import org.tacet.engine.plan.Workload;
@@ -20,38 +17,35 @@ record Setup(
     Plan plan,
     Inputs inputs,
     Environment environment,
-    List<DomainRules> rules,
+    DomainResolver.Resolved domains,
     CellMenu menu,
     StimulusMaker.Made workload) {
 
-  /** Throws {@link InputException} after all the errors that it can find. */
+  /** Errors that leave the rest of the plan usable, such as a wrong hint, do not stop it. */
   static Setup of(Plan plan, InputReader reader, Diagnostics diagnostics, Progress progress) {
-    DesignFiles files = plan.design();
-    Inputs inputs =
-        reader.read(plan.technology(), files.netlist(), files.layout(), files.top(), progress);
+    Inputs inputs = reader.read(plan, progress);
     inputs.warnings().forEach(diagnostics);
     progress.report("Checking", 0, 2);
-    Topology topology = new Topology(inputs.netlist());
-    DomainResolver.Resolved domains = new DomainResolver(plan, topology, diagnostics).resolve();
+
+    DomainResolver.Resolved domains = new DomainResolver(plan, inputs, diagnostics).resolve();
     Environment environment =
         Environments.of(plan.technology(), inputs.library(), domains.clocks());
-    List<Glob> avoided =
-        plan.technology().avoidedCells().stream()
-            .map(pattern -> new Glob(pattern.value()))
-            .toList();
     CellMenu menu =
         new CellMenu(
             inputs.library(),
-            cell ->
-                inputs.canAdd(cell)
-                    && avoided.stream().noneMatch(glob -> glob.matches(cell.name())),
+            TechnologyChecks.allowedCells(plan, inputs),
             environment.slewPs(),
             environment.wireLoadFf());
-    TechnologyChecks.check(plan, inputs, menu, diagnostics);
+    TechnologyChecks.check(plan, inputs, diagnostics);
     progress.report("Checking", 1, 2);
-    StimulusMaker.Made workload = new StimulusMaker(plan, topology, domains, diagnostics).make();
-    diagnostics.stopOnError();
-    return new Setup(plan, inputs, environment, domains.rules(), menu, workload);
+    StimulusMaker.Made workload =
+        new StimulusMaker(plan, inputs.topology(), domains, diagnostics).make();
+
+    return new Setup(plan, inputs, environment, domains, menu, workload);
+  }
+
+  List<DomainRules> rules() {
+    return domains.rules();
   }
 
   /** Every file that the plan names. */

@@ -2,6 +2,7 @@ package org.tacet.engine.flow;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tacet.engine.diagnostic.DesignCode;
@@ -16,13 +17,24 @@ import org.tacet.engine.plan.Located;
 import org.tacet.engine.plan.Obstacle;
 import org.tacet.engine.plan.Plan;
 import org.tacet.engine.plan.Technology;
-import org.tacet.engine.synthesis.CellMenu;
 
 /** Warns of what a spec says about cells, layers and obstacles that can have no effect. */
 final class TechnologyChecks {
   private TechnologyChecks() {}
 
-  static void check(Plan plan, Inputs inputs, CellMenu menu, Diagnostics diagnostics) {
+  /** The cells that Tacet may add to a design. */
+  static Predicate<Cell> allowedCells(Plan plan, Inputs inputs) {
+    List<Glob> avoided =
+        plan.technology().avoidedCells().stream()
+            .map(pattern -> new Glob(pattern.value()))
+            .toList();
+    return cell ->
+        cell.figures().usable()
+            && inputs.canAdd(cell)
+            && avoided.stream().noneMatch(glob -> glob.matches(cell.name()));
+  }
+
+  static void check(Plan plan, Inputs inputs, Diagnostics diagnostics) {
     List<String> cells = inputs.library().cells().stream().map(Cell::name).toList();
     for (Located<String> pattern : plan.technology().avoidedCells()) {
       if (cells.stream().noneMatch(new Glob(pattern.value())::matches)) {
@@ -50,7 +62,10 @@ final class TechnologyChecks {
     plan.obstacles().forEach(obstacle -> check(obstacle, inputs.def(), diagnostics));
     for (Domain domain : plan.domains()) {
       Place auto = domain.gating().auto();
-      if (auto != null && menu.clockGates().isEmpty()) {
+      if (auto != null
+          && inputs.library().cells().stream()
+              .filter(cell -> cell.kind() == Cell.Kind.CLOCK_GATE)
+              .noneMatch(allowedCells(plan, inputs))) {
         diagnostics.accept(
             Diagnostic.of(
                 DesignCode.NO_GATE_CELL,

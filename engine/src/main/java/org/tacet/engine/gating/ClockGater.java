@@ -203,7 +203,7 @@ public final class ClockGater {
     GateBuilder builder = new GateBuilder(design, menu, domain, branch, cells);
     List<ConditionMiner.Found> found =
         new ArrayList<>(
-            new ConditionMiner(design, filter, resetState, domain.testEnable())
+            new ConditionMiner(design, filter, resetState, domain.testing())
                 .mine(registers, progress));
     found.forEach(each -> refusals.put(each.register(), each.refusal()));
     Set<Set<Cube>> banned = new HashSet<>();

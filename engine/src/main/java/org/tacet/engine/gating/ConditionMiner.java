@@ -4,10 +4,7 @@ import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntList;
-import it.unimi.dsi.fastutil.ints.IntSet;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -17,7 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.tacet.engine.activity.Bits;
 import org.tacet.engine.activity.Waves;
 import org.tacet.engine.diagnostic.Progress;
@@ -44,9 +40,7 @@ final class ConditionMiner {
 
   private static final int MOST_NETS = 64;
   private static final int CUBES_FOR_EACH_SEARCH = 4;
-  private static final int PROOFS_FOR_EACH_CUBE = 16;
   private static final int PROOFS_OF_OTHERS_CUBES = 80;
-  private static final double LEAST_COVERAGE = 0.004;
 
   /**
    * The cubes proved for one register.
@@ -59,16 +53,15 @@ final class ConditionMiner {
   private final Waves waves;
   private final LiteralFilter filter;
   private final ForcedValues resetState;
-  private final int testEnable;
+  private final Expr testing;
   private final Int2IntOpenHashMap sharing = new Int2IntOpenHashMap();
-  private final Int2ObjectMap<long[]> literalWaves = new Int2ObjectOpenHashMap<>();
 
-  ConditionMiner(LiveDesign design, LiteralFilter filter, ForcedValues resetState, int testEnable) {
+  ConditionMiner(LiveDesign design, LiteralFilter filter, ForcedValues resetState, Expr testing) {
     this.design = design;
     this.waves = design.waves();
     this.filter = filter;
     this.resetState = resetState;
-    this.testEnable = testEnable;
+    this.testing = testing;
   }
 
   /** Takes registers of one branch. */
@@ -77,17 +70,13 @@ final class ConditionMiner {
     List<int[]> windows =
         Parallel.map(
             registers.size(),
-            k -> windowNets(registers.getInt(k)),
+            k ->
+                HoldOracle.windowNets(design.topology(), IntList.of(registers.getInt(k)))
+                    .filter(filter::isSynchronous)
+                    .toArray(),
             "Finding conditions",
             Progress.NONE);
-    for (int[] nets : windows) {
-      for (int net : nets) {
-        if (sharing.addTo(net, 1) == 0) {
-          literalWaves.put(2 * net, waves.net(net));
-          literalWaves.put(2 * net + 1, waves.condition(Expr.variable(net).not()));
-        }
-      }
-    }
+    windows.stream().flatMapToInt(Arrays::stream).forEach(net -> sharing.addTo(net, 1));
     List<Found> own =
         Parallel.map(
             registers.size(),
@@ -111,33 +100,14 @@ final class ConditionMiner {
         progress);
   }
 
-  /** The signals in a register's window, nearest first, each by its root net. */
-  private int[] windowNets(int register) {
-    Netlist netlist = design.netlist();
-    IntStream inner =
-        design
-            .topology()
-            .cone(netlist.dataNets(register), HoldOracle.WINDOW_CELLS)
-            .intStream()
-            .flatMap(instance -> Arrays.stream(netlist.inputNets(instance)));
-    IntSet roots = new IntLinkedOpenHashSet();
-    IntStream.concat(Arrays.stream(netlist.dataNets(register)), inner)
-        .map(net -> Repeaters.net(Repeaters.root(design.topology(), net)))
-        .filter(filter::isSynchronous)
-        .forEach(roots::add);
-    return roots.toIntArray();
-  }
-
   private Found mineOwn(int register, int[] window) {
-    long[] ticks = waves.ticks(register);
-    long[] changes = Bits.and(ticks, waves.changes(register));
-    long[] idle = Bits.andNot(ticks, changes);
-    int least = (int) (LEAST_COVERAGE * Bits.count(ticks));
-    if (Bits.count(idle) <= 10 * least) {
+    CubeLearner learner = new CubeLearner(design, IntList.of(register), testing, resetState);
+    if (!learner.isEverIdle()) {
       return new Found(
-          register, List.of(), Bits.count(ticks) == 0 ? Refusal.NEVER_CLOCKED : Refusal.NEVER_IDLE);
+          register,
+          List.of(),
+          Bits.count(waves.ticks(register)) == 0 ? Refusal.NEVER_CLOCKED : Refusal.NEVER_IDLE);
     }
-    HoldOracle oracle = new HoldOracle(design.topology(), register, testEnable);
     Set<Cube> cubes = new LinkedHashSet<>();
     int[] previous = null;
     for (int leastSharing : LEAST_SHARING) {
@@ -150,85 +120,26 @@ final class ConditionMiner {
                           && filter.suits(net, register))
               .limit(MOST_NETS)
               .toArray();
-      long[] wanted = idle;
-      for (int k = 0; k < CUBES_FOR_EACH_SEARCH && !Arrays.equals(nets, previous); k++) {
-        Cube cube = findCube(oracle, register, nets, wanted, changes, least);
-        if (cube == null) {
-          break;
-        }
-        cubes.add(cube);
-        wanted = Bits.andNot(wanted, waves.condition(cube.holds()));
+      if (!Arrays.equals(nets, previous)) {
+        cubes.addAll(learner.cover(nets, CUBES_FOR_EACH_SEARCH));
       }
       previous = nets;
     }
     boolean late =
         Arrays.stream(window)
-            .filter(net -> !filter.suits(net, register))
-            .flatMap(net -> IntStream.of(2 * net, 2 * net + 1))
-            .filter(
-                literal ->
-                    2 * Bits.countBoth(literalWaves.get(literal), idle) > Bits.count(idle)
-                        && sharing.get(Repeaters.net(literal)) > 1)
+            .filter(net -> sharing.get(net) > 1 && !filter.suits(net, register))
             .limit(MOST_NETS)
-            .anyMatch(literal -> oracle.holds(Cube.of(literal)));
+            .flatMap(net -> IntStream.of(2 * net, 2 * net + 1))
+            .mapToObj(Cube::of)
+            .anyMatch(
+                cube ->
+                    learner.admits(cube)
+                        && 2 * Bits.countBoth(waves.condition(cube.holds()), learner.idle())
+                            > Bits.count(learner.idle()));
     return new Found(
         register,
         List.copyOf(cubes),
         late ? Refusal.TOO_LATE : cubes.isEmpty() ? Refusal.NO_CONDITION : Refusal.DOES_NOT_PAY);
-  }
-
-  private @Nullable Cube findCube(
-      HoldOracle oracle, int register, int[] nets, long[] wanted, long[] changes, int least) {
-    boolean needsReset = resetState.initialises(register);
-    for (int attempt = 0; attempt < PROOFS_FOR_EACH_CUBE; attempt++) {
-      List<CubeSearch.Option> options = new ArrayList<>();
-      for (int k = 0; k < 2 * nets.length; k++) {
-        int literal = 2 * nets[k / 2] + k % 2;
-        long[] wave = literalWaves.get(literal);
-        options.add(
-            new CubeSearch.Option(
-                literal, wave, cases(oracle.samples(literal), !resetState.isFalse(literal), wave)));
-      }
-      Cube cube =
-          CubeSearch.find(
-              options, wanted, cases(oracle.changeSamples(), needsReset, changes), least);
-      if (cube == null) {
-        return null;
-      }
-      if (oracle.holds(cube)) {
-        return shortened(cube, oracle, register);
-      }
-    }
-    return null;
-  }
-
-  /** The known cases: the samples, the reset state, and the workload. */
-  private static long[] cases(long[] samples, boolean inReset, long[] workload) {
-    long[] cases = Arrays.copyOf(samples, samples.length + 1 + workload.length);
-    cases[samples.length] = inReset ? 1 : 0;
-    System.arraycopy(workload, 0, cases, samples.length + 1, workload.length);
-    return cases;
-  }
-
-  private Cube shortened(Cube cube, HoldOracle oracle, int register) {
-    Cube shortest = cube;
-    for (int literal : cube.literals()) {
-      Cube shorter =
-          Cube.of(shortest.literals().intStream().filter(other -> other != literal).toArray());
-      if (shorter.size() > 0 && opensInReset(shorter, register) && oracle.holds(shorter)) {
-        shortest = shorter;
-      }
-    }
-    return shortest;
-  }
-
-  /**
-   * A gate must be seen to open in reset, whatever the registers hold, if the reset initialises its
-   * registers. Hardware would not care, but a four-state simulation would never leave X.
-   */
-  private boolean opensInReset(Cube cube, int register) {
-    return cube.literals().intStream().anyMatch(resetState::isFalse)
-        || !resetState.initialises(register);
   }
 
   /** Cubes by the nets that they use, and by the nets one cell before those. */
@@ -264,37 +175,21 @@ final class ConditionMiner {
     BitSet related = new BitSet();
     Arrays.stream(window)
         .forEach(net -> index.getOrDefault(net, IntList.of()).forEach(related::set));
-    long[] changes = Bits.and(waves.ticks(register), waves.changes(register));
-    HoldOracle oracle = new HoldOracle(design.topology(), register, testEnable);
+    CubeLearner learner = new CubeLearner(design, IntList.of(register), testing, resetState);
     Set<Cube> cubes = new LinkedHashSet<>(own.cubes());
     for (int k = related.nextSetBit(0);
-        k >= 0 && oracle.proofs() < PROOFS_OF_OTHERS_CUBES;
+        k >= 0 && learner.proofs() < PROOFS_OF_OTHERS_CUBES;
         k = related.nextSetBit(k + 1)) {
       Cube cube = pool.get(k);
       if (!cubes.contains(cube)
-          && isNeverTrue(cube, changes)
           && cube.literals()
               .intStream()
               .allMatch(literal -> filter.suits(Repeaters.net(literal), register))
-          && opensInReset(cube, register)
-          && oracle.holds(cube)) {
+          && learner.admits(cube)) {
         cubes.add(cube);
       }
     }
     boolean gained = own.refusal() == Refusal.NO_CONDITION && !cubes.isEmpty();
     return new Found(register, List.copyOf(cubes), gained ? Refusal.DOES_NOT_PAY : own.refusal());
-  }
-
-  private boolean isNeverTrue(Cube cube, long[] steps) {
-    for (int word = 0; word < steps.length; word++) {
-      long all = steps[word];
-      for (int k = 0; k < cube.size() && all != 0; k++) {
-        all &= literalWaves.get(cube.literals().getInt(k))[word];
-      }
-      if (all != 0) {
-        return false;
-      }
-    }
-    return true;
   }
 }

@@ -35,7 +35,7 @@ final class ConditionSelector {
   /** A condition with its registers, and the estimated net saving. */
   record Choice(List<Cube> cubes, IntList registers, double savingUw) {
     Expr enable() {
-      return cubes.stream().map(Cube::fails).reduce(Expr.Constant.TRUE, Expr::and);
+      return Cube.allFail(cubes);
     }
   }
 

@@ -2,6 +2,7 @@ package org.tacet.engine.gating;
 
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
+import java.util.List;
 import org.tacet.engine.logic.Expr;
 import org.tacet.engine.netlist.Repeaters;
 
@@ -33,5 +34,10 @@ record Cube(IntList literals) {
         .intStream()
         .mapToObj(literal -> Repeaters.expression(literal ^ 1))
         .reduce(Expr.Constant.FALSE, Expr::or);
+  }
+
+  /** True while none of some cubes is: the enable that they make. */
+  static Expr allFail(List<Cube> cubes) {
+    return cubes.stream().map(Cube::fails).reduce(Expr.Constant.TRUE, Expr::and);
   }
 }

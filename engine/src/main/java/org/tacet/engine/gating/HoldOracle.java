@@ -1,8 +1,13 @@
 package org.tacet.engine.gating;
 
+import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.Arrays;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.tacet.engine.logic.Aig;
+import org.tacet.engine.logic.Expr;
 import org.tacet.engine.logic.Prover;
 import org.tacet.engine.logic.Samples;
 import org.tacet.engine.logic.Verdict;
@@ -12,12 +17,13 @@ import org.tacet.engine.netlist.Repeaters;
 import org.tacet.engine.netlist.Topology;
 
 /**
- * Says whether a cube keeps one register from changing: by simulation where that refutes it, else
+ * Says whether a cube keeps some registers from changing: by simulation where that refutes it, else
  * by SAT.
  */
 final class HoldOracle {
   static final int WINDOW_CELLS = 150;
 
+  private static final int CELLS_FOR_EACH_FURTHER_NET = 12;
   private static final int OUTSIDE_CELLS = 6;
   private static final int CONFLICTS = 500;
 
@@ -31,19 +37,35 @@ final class HoldOracle {
 
   /**
    * Logic beyond a window counts as free, which can lose a condition but never admit a wrong one.
+   *
+   * @param clockedAnyway over nets: when a change is no concern
    */
-  HoldOracle(Topology topology, int register, int testEnable) {
+  HoldOracle(Topology topology, IntList registers, Expr clockedAnyway) {
     this.topology = topology;
-    cells = topology.cone(topology.netlist().dataNets(register), WINDOW_CELLS);
+    cells = window(topology, registers);
     Aig aig = new Aig();
     encoder = ConeEncoder.withFreeLeaves(topology, aig, cells::contains);
-    int wouldChange = encoder.changes(register);
-    changes =
-        testEnable == Netlist.NONE
-            ? wouldChange
-            : aig.and(wouldChange, Aig.not(literal(2 * testEnable)));
+    int wouldChange = registers.intStream().map(encoder::changes).reduce(Aig.FALSE, aig::or);
+    changes = aig.and(wouldChange, Aig.not(aig.encode(clockedAnyway, net -> literal(2 * net))));
     samples = new Samples(aig);
     prover = new Prover(aig);
+  }
+
+  /** The signals in the registers' window, nearest first, each by its root net. */
+  static IntStream windowNets(Topology topology, IntList registers) {
+    Netlist netlist = topology.netlist();
+    IntStream inner =
+        window(topology, registers)
+            .intStream()
+            .flatMap(instance -> Arrays.stream(netlist.inputNets(instance)));
+    IntStream outputs =
+        registers.intStream().flatMap(register -> Arrays.stream(netlist.outputNets(register)));
+    IntSet roots = new IntLinkedOpenHashSet();
+    Stream.of(Arrays.stream(dataNets(netlist, registers)), outputs, inner)
+        .flatMapToInt(nets -> nets)
+        .map(net -> Repeaters.net(Repeaters.root(topology, net)))
+        .forEach(roots::add);
+    return roots.intStream();
   }
 
   /** How many times SAT has been asked. */
@@ -51,7 +73,7 @@ final class HoldOracle {
     return proofs;
   }
 
-  /** The samples in which the register changes. */
+  /** The samples in which a register changes. */
   long[] changeSamples() {
     return samples.values(changes);
   }
@@ -81,6 +103,18 @@ final class HoldOracle {
       samples.addAround(prover);
     }
     return verdict == Verdict.IMPOSSIBLE;
+  }
+
+  private static IntSet window(Topology topology, IntList registers) {
+    int[] nets = dataNets(topology.netlist(), registers);
+    return topology.cone(nets, WINDOW_CELLS + CELLS_FOR_EACH_FURTHER_NET * (nets.length - 1));
+  }
+
+  private static int[] dataNets(Netlist netlist, IntList registers) {
+    return registers
+        .intStream()
+        .flatMap(register -> Arrays.stream(netlist.dataNets(register)))
+        .toArray();
   }
 
   private int literal(int netLiteral) {

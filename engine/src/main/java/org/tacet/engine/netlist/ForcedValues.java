@@ -49,6 +49,11 @@ public final class ForcedValues {
         && !overrides(register);
   }
 
+  /** A constant where the net is forced, and otherwise the net as a variable. */
+  public Expr valueOf(int net) {
+    return anyKnown(net) ? new Expr.Constant(ones.get(net)) : Expr.variable(net);
+  }
+
   public boolean isFalse(int netLiteral) {
     return (Repeaters.isInverted(netLiteral) ? ones : zeros).get(Repeaters.net(netLiteral));
   }

@@ -49,10 +49,7 @@ public final class CellMenu {
   public CellMenu(Library library, Predicate<Cell> allowed, double slewPs, double wireFf) {
     this.slewPs = slewPs;
     this.wireFf = wireFf;
-    usable =
-        library.cells().stream()
-            .filter(cell -> cell.figures().usable() && allowed.test(cell))
-            .toList();
+    usable = library.cells().stream().filter(allowed).toList();
     for (int inputs = 0; inputs <= MOST_INPUTS; inputs++) {
       matchesByTable.add(new HashMap<>());
       plainMatches.add(new ArrayList<>());

@@ -12,12 +12,14 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.tacet.engine.activity.RandomWaves;
 import org.tacet.engine.activity.Stimulus;
 import org.tacet.engine.activity.Waves;
+import org.tacet.engine.advice.Advice;
 import org.tacet.engine.clocking.Clock;
 import org.tacet.engine.diagnostic.Diagnostic;
 import org.tacet.engine.diagnostic.Place;
@@ -56,7 +58,11 @@ public final class Bench {
   private final List<Located<String>> never = new ArrayList<>();
   private Located<String> testEnable;
   private boolean auto = true;
-  private int maxFanout = GatingRules.DEFAULT_MAX_FANOUT;
+  private int maxFanout = GatingRules.Limits.DEFAULT.fanout();
+  private Set<GatingRules.Method> methods = Set.of(GatingRules.Method.ENABLES);
+  private int maxStages = GatingRules.Limits.DEFAULT.stages();
+  private int maxGroup = GatingRules.Limits.DEFAULT.group();
+  private double maxAreaShare = GatingRules.Limits.DEFAULT.areaShare();
   private double periodPs = 2000;
 
   /** The top module must be called {@code top}. */
@@ -154,6 +160,31 @@ public final class Bench {
     return this;
   }
 
+  /** Without a call, enables alone. */
+  public Bench using(GatingRules.Method... chosen) {
+    methods = Set.of(chosen);
+    return this;
+  }
+
+  public Bench maxStages(int stages) {
+    maxStages = stages;
+    return this;
+  }
+
+  public Bench maxGroup(int registers) {
+    maxGroup = registers;
+    return this;
+  }
+
+  public Bench maxArea(double share) {
+    maxAreaShare = share;
+    return this;
+  }
+
+  public Advice advise() {
+    return ENGINE.advise(plan(), Progress.NONE, partial -> {});
+  }
+
   public Bench period(double ps) {
     periodPs = ps;
     return this;
@@ -162,7 +193,12 @@ public final class Bench {
   /** Adds a domain with the settings so far. Without a call, there is one on {@code clk}. */
   public Bench domain(String clock) {
     GatingRules rules =
-        new GatingRules(auto ? at("").place() : null, hints, never, maxFanout, null);
+        new GatingRules(
+            auto ? at("").place() : null,
+            methods,
+            hints,
+            never,
+            new GatingRules.Limits(maxFanout, null, maxStages, maxGroup, maxAreaShare));
     domains.add(new Domain(at(clock), at(clock), periodPs, resets, testEnable, rules));
     hints.clear();
     never.clear();

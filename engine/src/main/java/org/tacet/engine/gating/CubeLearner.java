@@ -1,0 +1,159 @@
+package org.tacet.engine.gating;
+
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.tacet.engine.activity.Bits;
+import org.tacet.engine.activity.Waves;
+import org.tacet.engine.logic.Expr;
+import org.tacet.engine.netlist.ForcedValues;
+import org.tacet.engine.netlist.Repeaters;
+import org.tacet.engine.trial.LiveDesign;
+
+/**
+ * Learns cubes under which some registers hold their values: the search proposes the one that
+ * covers most idle cycles, and each counterexample from SAT rules out more, until one is proved.
+ */
+final class CubeLearner {
+  private static final int PROOFS_FOR_EACH_CUBE = 16;
+
+  /** Terms that are true in a smaller share of the cycles are not worth their logic. */
+  private static final double LEAST_COVERAGE = 0.004;
+
+  private final Waves waves;
+  private final HoldOracle oracle;
+  private final ForcedValues resetState;
+  private final boolean needsReset;
+  private final long[] changes;
+  private final long[] idle;
+  private final int least;
+  private final Int2ObjectMap<long[]> inverses = new Int2ObjectOpenHashMap<>();
+
+  /**
+   * Takes registers with one clock.
+   *
+   * @param clockedAnyway over nets: when a change is no concern
+   */
+  CubeLearner(LiveDesign design, IntList registers, Expr clockedAnyway, ForcedValues resetState) {
+    waves = design.waves();
+    this.resetState = resetState;
+    oracle = new HoldOracle(design.topology(), registers, clockedAnyway);
+    needsReset =
+        !clockedAnyway.substitute(resetState::valueOf).equals(Expr.Constant.TRUE)
+            && registers.intStream().anyMatch(resetState::initialises);
+    long[] ticks = Bits.andNot(waves.ticks(registers.getInt(0)), waves.condition(clockedAnyway));
+    changes =
+        Bits.and(
+            ticks, registers.intStream().mapToObj(waves::changes).reduce(Bits::or).orElseThrow());
+    idle = Bits.andNot(ticks, changes);
+    least = (int) (LEAST_COVERAGE * Bits.count(ticks));
+  }
+
+  /** The sampling steps in which no register changes. */
+  long[] idle() {
+    return idle;
+  }
+
+  boolean isEverIdle() {
+    return Bits.count(idle) > 10 * least;
+  }
+
+  int proofs() {
+    return oracle.proofs();
+  }
+
+  /** Cubes over some nets, each covering the most idle cycles that those before it left. */
+  List<Cube> cover(int[] nets, int mostCubes) {
+    List<Cube> cubes = new ArrayList<>();
+    long[] wanted = idle;
+    while (cubes.size() < mostCubes) {
+      Cube cube = learn(nets, wanted);
+      if (cube == null) {
+        break;
+      }
+      cubes.add(cube);
+      wanted = Bits.andNot(wanted, waves.condition(cube.holds()));
+    }
+    return cubes;
+  }
+
+  /**
+   * Whether a cube may stop the clock. It must also be seen to be false in reset, whatever the
+   * registers hold, if the reset initialises them. Hardware would not care, but a four-state
+   * simulation would never leave X.
+   */
+  boolean admits(Cube cube) {
+    return isNeverTrue(cube, changes)
+        && (!needsReset || cube.literals().intStream().anyMatch(resetState::isFalse))
+        && oracle.holds(cube);
+  }
+
+  private @Nullable Cube learn(int[] nets, long[] wanted) {
+    for (int attempt = 0; attempt < PROOFS_FOR_EACH_CUBE; attempt++) {
+      List<CubeSearch.Option> options = new ArrayList<>();
+      for (int k = 0; k < 2 * nets.length; k++) {
+        int literal = 2 * nets[k / 2] + k % 2;
+        options.add(
+            new CubeSearch.Option(
+                literal,
+                wave(literal),
+                cases(oracle.samples(literal), !resetState.isFalse(literal), wave(literal))));
+      }
+      Cube cube =
+          CubeSearch.find(
+              options, wanted, cases(oracle.changeSamples(), needsReset, changes), least);
+      if (cube == null) {
+        return null;
+      }
+      if (oracle.holds(cube)) {
+        return shortened(cube);
+      }
+    }
+    return null;
+  }
+
+  private long[] wave(int literal) {
+    return Repeaters.isInverted(literal)
+        ? inverses.computeIfAbsent(
+            literal, (int unused) -> waves.condition(Repeaters.expression(literal)))
+        : waves.net(Repeaters.net(literal));
+  }
+
+  /** The known cases: the samples, the reset state, and the workload. */
+  private static long[] cases(long[] samples, boolean inReset, long[] workload) {
+    long[] cases = Arrays.copyOf(samples, samples.length + 1 + workload.length);
+    cases[samples.length] = inReset ? 1 : 0;
+    System.arraycopy(workload, 0, cases, samples.length + 1, workload.length);
+    return cases;
+  }
+
+  private Cube shortened(Cube cube) {
+    Cube shortest = cube;
+    for (int literal : cube.literals()) {
+      Cube shorter =
+          Cube.of(shortest.literals().intStream().filter(other -> other != literal).toArray());
+      if (shorter.size() > 0 && admits(shorter)) {
+        shortest = shorter;
+      }
+    }
+    return shortest;
+  }
+
+  private boolean isNeverTrue(Cube cube, long[] steps) {
+    for (int word = 0; word < steps.length; word++) {
+      long all = steps[word];
+      for (int k = 0; k < cube.size() && all != 0; k++) {
+        int literal = cube.literals().getInt(k);
+        all &= waves.net(Repeaters.net(literal))[word] ^ -(literal & 1L);
+      }
+      if (all != 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+}
