@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.eclipse.emf.ecore.EObject;
 import org.eclipse.xtext.documentation.IEObjectDocumentationProvider;
 import org.eclipse.xtext.parser.ParseException;
@@ -59,17 +60,53 @@ public final class SpecLoader {
    * @throws InputException with the errors of the spec and of all that it imports
    */
   public LoadedSpec load(Path file) {
+    return load(parse(file, Map.of()));
+  }
+
+  /**
+   * Lowers a spec that has been parsed.
+   *
+   * @throws InputException with its errors
+   */
+  @Internal
+  public static LoadedSpec load(ParsedSpec spec) {
+    if (!spec.errors().isEmpty()) {
+      throw new InputException(spec.errors());
+    }
+    SpecResource root = spec.root();
+    return guardingDepth(
+        root.file(),
+        () ->
+            new LoadedSpec(
+                Lowering.plan(root),
+                spec.files().stream().map(SpecResource::file).toList(),
+                documentation(root)));
+  }
+
+  /**
+   * Parses and validates a spec, however wrong it is.
+   *
+   * @param unsaved texts that stand in for what their files hold
+   * @throws InputException if the file cannot be read, or is nested too deeply to parse
+   */
+  @Internal
+  public ParsedSpec parse(Path file, Map<Path, String> unsaved) {
     XtextResourceSet resources = LANGUAGE.getInstance(XtextResourceSet.class);
     SpecPaths.setEnvironment(resources, environment);
+    Imports.setUnsaved(resources, unsaved);
+    return guardingDepth(
+        file,
+        () -> {
+          Imports imports = LANGUAGE.getInstance(Imports.class);
+          SpecResource root = imports.load(resources, new Located<>(file, Place.of(file)));
+          List<SpecResource> specs = Imports.closure(root);
+          return new ParsedSpec(root, specs, errors(specs));
+        });
+  }
+
+  private static <T> T guardingDepth(Path file, Supplier<T> work) {
     try {
-      Imports imports = LANGUAGE.getInstance(Imports.class);
-      SpecResource root = imports.load(resources, new Located<>(file, Place.of(file)));
-      List<SpecResource> specs = Imports.closure(root);
-      validate(specs);
-      return new LoadedSpec(
-          Lowering.plan(root),
-          specs.stream().map(SpecResource::file).toList(),
-          documentation(root));
+      return work.get();
     } catch (StackOverflowError | ParseException e) {
       if (!(Throwables.getRootCause(e) instanceof StackOverflowError)) {
         throw e;
@@ -80,7 +117,7 @@ public final class SpecLoader {
     }
   }
 
-  private static void validate(List<SpecResource> specs) {
+  private static List<Diagnostic> errors(List<SpecResource> specs) {
     // What a file with a syntax error seems to lack is no news, in it or in its importers.
     List<SpecResource> broken = specs.stream().filter(SpecResource::hasSyntaxErrors).toList();
     IResourceValidator validator = LANGUAGE.getInstance(IResourceValidator.class);
@@ -91,9 +128,7 @@ public final class SpecLoader {
           .sorted(TEXT_ORDER)
           .forEach(errors::add);
     }
-    if (!errors.isEmpty()) {
-      throw new InputException(errors);
-    }
+    return errors;
   }
 
   private static LoadedSpec.Documentation documentation(SpecResource root) {
@@ -105,7 +140,9 @@ public final class SpecLoader {
     return new LoadedSpec.Documentation(comment(design), domains);
   }
 
-  private static String comment(EObject block) {
+  /** The documentation comment before an element; empty if there is none. */
+  @Internal
+  public static String comment(EObject block) {
     String text = LANGUAGE.getInstance(IEObjectDocumentationProvider.class).getDocumentation(block);
     return Objects.requireNonNullElse(text, "");
   }

@@ -3,18 +3,12 @@ package org.tacet.dsl.cli;
 import static org.tacet.dsl.generator.Text.harmless;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.stream.Collectors;
 import org.tacet.dsl.LoadedSpec;
 import org.tacet.dsl.SpecLoader;
-import org.tacet.dsl.generator.ReportPage;
+import org.tacet.dsl.generator.CompiledFiles;
 import org.tacet.engine.flow.Compilation;
 import org.tacet.engine.flow.Engine;
-import org.tacet.engine.flow.OutputFile;
-import org.tacet.engine.flow.OutputFolder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -47,17 +41,8 @@ final class CompileCommand implements Callable<Integer> {
     }
     new DiagnosticPrinter(console.err()).print(result.diagnostics());
 
-    ReportPage page =
-        new ReportPage(
-            result.report(), Optional.ofNullable(result.drawing()), spec.documentation());
-    List<OutputFile> outputs = new ArrayList<>(result.files());
-    outputs.add(new OutputFile("report.html", out -> out.write(page.html())));
-    List<Path> inputs = new ArrayList<>(result.inputs());
-    inputs.addAll(spec.files());
-    OutputFolder.write(folder, outputs, inputs);
-
+    String names = String.join(", ", CompiledFiles.write(spec, result, folder));
     SummaryTable.print(result.report(), console.out());
-    String names = outputs.stream().map(OutputFile::name).collect(Collectors.joining(", "));
     console.out().println(harmless("Wrote " + names + " to " + folder));
     return result.budgetsMet() ? ExitStatus.DONE : ExitStatus.BUDGET_MISSED;
   }

@@ -107,6 +107,12 @@ public enum SpecCode implements Code {
       "Net has conflicting roles",
       "One net is named as two of clock, reset and test enable, or as a reset of both polarities.",
       "Correct or remove one of the two statements."),
+  SAVING_AVAILABLE(
+      "T030",
+      Severity.NOTE,
+      "Power can be saved",
+      "An editor shows this on a domain for which a quick-fix would save power, with the best one's figure.",
+      "Apply a quick-fix in the domain, or run 'tacet suggest'."),
   OUT_OF_MEMORY(
       "T090",
       "Out of memory",
@@ -122,7 +128,11 @@ public enum SpecCode implements Code {
   private final Entry entry;
 
   SpecCode(String id, String title, String meaning, String remedy) {
-    entry = new Entry(id, Severity.ERROR, title, meaning, remedy);
+    this(id, Severity.ERROR, title, meaning, remedy);
+  }
+
+  SpecCode(String id, Severity severity, String title, String meaning, String remedy) {
+    entry = new Entry(id, severity, title, meaning, remedy);
   }
 
   static Optional<SpecCode> withId(String id) {

@@ -7,8 +7,10 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.eclipse.emf.common.util.URI;
@@ -30,9 +32,18 @@ public final class Imports {
 
   private final Provider<SpecResource> newResource;
 
+  private record Unsaved(Map<Path, String> texts) {}
+
   @Inject
   Imports(Provider<SpecResource> newResource) {
     this.newResource = newResource;
+  }
+
+  /** Makes a set of specs see these texts instead of what their files hold. */
+  public static void setUnsaved(ResourceSet specs, Map<Path, String> texts) {
+    Map<Path, String> byIdentity = new HashMap<>();
+    texts.forEach((file, text) -> byIdentity.put(identity(file), text));
+    specs.getLoadOptions().put(Unsaved.class, new Unsaved(byIdentity));
   }
 
   /**
@@ -47,7 +58,11 @@ public final class Imports {
         return spec;
       }
     }
-    String text = read(file);
+    String text =
+        specs.getLoadOptions().get(Unsaved.class) instanceof Unsaved unsaved
+                && unsaved.texts.containsKey(identity)
+            ? unsaved.texts.get(identity)
+            : read(file);
     SpecResource spec = newResource.get();
     spec.setURI(URI.createFileURI(identity.toString()));
     spec.setFile(file.value());
@@ -103,7 +118,8 @@ public final class Imports {
     }
   }
 
-  private static Path identity(Path file) {
+  /** The same path for a file, however it is reached. */
+  public static Path identity(Path file) {
     try {
       return file.toRealPath();
     } catch (IOException e) {

@@ -20,6 +20,7 @@ public final class SpecResource extends LazyLinkingResource {
   private final Provider<SyntaxExplainer> explainer;
   private final Imports imports;
   private @Nullable Path namedAs;
+  private @Nullable SpecText text;
 
   @Inject
   SpecResource(Provider<SyntaxExplainer> explainer, Imports imports) {
@@ -59,17 +60,27 @@ public final class SpecResource extends LazyLinkingResource {
     return getParseResult() == null || getParseResult().hasSyntaxErrors();
   }
 
+  /** The text, with its lines. */
+  public SpecText text() {
+    String parsed = getParseResult().getRootNode().getText();
+    if (text == null || !text.content().equals(parsed)) {
+      text = new SpecText(file(), parsed);
+    }
+    return text;
+  }
+
   /** How many characters come before a place in this file. */
   public int offsetOf(Place place) {
-    String text = getParseResult().getRootNode().getText();
-    int offset = 0;
-    for (int line = 1; line < place.line(); offset++) {
-      char c = text.charAt(offset);
-      if (c == '\n' || (c == '\r' && !text.startsWith("\n", offset + 1))) {
-        line++;
-      }
-    }
-    return offset + Math.max(0, place.column() - 1);
+    return text().span(place).offset();
+  }
+
+  /** Where an element of this file stands, without the comments and spaces around it. */
+  public Span span(EObject element) {
+    return span(NodeModelUtils.getNode(element));
+  }
+
+  public Span span(INode node) {
+    return text().span(node.getOffset(), node.getEndOffset());
   }
 
   @Override
