@@ -55,6 +55,12 @@
         </includes>
       </resource>
       <resource>
+        <directory>src/main/java</directory>
+        <includes>
+          <include>**/*.xtext</include>
+        </includes>
+      </resource>
+      <resource>
         <directory>${xtext.output}</directory>
         <includes>
           <include>**/*.xtextbin</include>
