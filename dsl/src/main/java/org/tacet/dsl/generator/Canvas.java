@@ -28,6 +28,11 @@ final class Canvas {
     return -margin + " " + -margin + " " + width + " " + height;
   }
 
+  /** The width of the line between two cells that touch, which must stay thin beside a row. */
+  String seam(Shape cell) {
+    return Text.fixed(Math.min(100, (cell.box().top() - cell.box().bottom()) * scale / 12), 1);
+  }
+
   String outline(Box box) {
     long width = Math.max(1, x(box.right()) - x(box.left()));
     long height = Math.max(1, y(box.bottom()) - y(box.top()));

@@ -55,15 +55,15 @@ package class LayoutSection {
   '''
 
   def private picture() '''
-    <svg viewBox="«canvas.viewBox»" role="img" aria-label="The placed cells and the clock network">
+    <svg viewBox="«canvas.viewBox»" stroke-opacity="«(drawing.clockLinks.size / 16).opacity»" role="img" aria-label="The placed cells and the clock network">
     <path class="die" d="«canvas.outline(drawing.die)»"/>
     «FOR obstacle : Role.OBSTACLE.shapes»
       <path class="OBSTACLE" d="«canvas.outline(obstacle.box)»"><title>«obstacle.name.escaped»</title></path>
     «ENDFOR»
     «FOR layer : CELL_LAYERS.filter[key.isDrawn]»
-      <path class="«layer.key»" d="«canvas.outlines(layer.key.shapes)»"/>
+      <path class="cells «layer.key»" stroke-width="«canvas.seam(layer.key.shapes.minBy[box.top - box.bottom])»" d="«canvas.outlines(layer.key.shapes)»"/>
     «ENDFOR»
-    <path class="FREE_CLOCK" style="stroke-opacity:«links(null).opacity»" d="«canvas.lines(links(null))»"/>
+    <path class="FREE_CLOCK" stroke-opacity="«links(null).size.opacity»" d="«canvas.lines(links(null))»"/>
     «val drawnGates = Role.CLOCK_GATE.shapes.map[name].toSet»
     <path class="GATED_CLOCK" d="«canvas.lines(drawing.clockLinks.filter[gate !== null && !drawnGates.contains(gate)].toList)»"/>
     «FOR gate : Role.CLOCK_GATE.shapes»
@@ -112,9 +112,9 @@ package class LayoutSection {
     else '''«name»: «registers.size.count("register")» when «condition»; saves «savingUw.power»'''
   }
 
-  /** The more lines leave one point, the fainter each is, or they would hide the cells. */
-  def private opacity(List<Drawing.Link> links) {
-    Math.min(0.5, 4 / Math.sqrt(links.size + 1)).fixed(2)
+  /** The more lines there are, the fainter each is, or they would hide the cells. */
+  def private opacity(int lines) {
+    Math.min(0.8, 4 / Math.sqrt(lines + 1)).fixed(2)
   }
 
   def private boolean isDrawn(Role role) {

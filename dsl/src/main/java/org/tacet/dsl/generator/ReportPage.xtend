@@ -60,7 +60,7 @@ class ReportPage {
       <p class="brand">Tacet report</p>
       <h1>«report.design.escaped»</h1>
       «IF !documentation.design.empty»
-        <p class="note">«documentation.design.escaped»</p>
+        <p class="note">«documentation.design.prose»</p>
       «ENDIF»
       <nav>
         <a href="#power">Power</a>

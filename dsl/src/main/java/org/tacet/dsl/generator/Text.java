@@ -27,6 +27,11 @@ public final class Text {
     return HtmlEscapers.htmlEscaper().escape(harmless(text.replace('\n', ' ')));
   }
 
+  /** A documentation comment as HTML, in which backquotes mark code. */
+  static String prose(String comment) {
+    return escaped(comment).replaceAll("`([^`]+)`", "<code>$1</code>");
+  }
+
   /** "1 gate", "1,200 gates". */
   public static String count(long number, String noun) {
     return fixed((double) number, 0) + " " + noun + (number == 1 ? "" : "s");

@@ -44,7 +44,7 @@ class ReportPageTest {
     assertTrue(page.contains("-75.0 %"));
     assertTrue(page.matches("(?s).*<code>x-outer</code>.*class=\"below\".*<code>x-inner</code>.*"));
     assertTrue(page.contains("<code>x-stray</code>"));
-    assertTrue(page.contains("class=\"GATED_REGISTER\" d=\"M100 14700h200v100h-200z\""), "y is up");
+    assertTrue(page.contains(" d=\"M100 14700h200v100h-200z\""), "y is up");
   }
 
   @Test
