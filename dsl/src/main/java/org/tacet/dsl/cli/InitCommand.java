@@ -14,6 +14,7 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.tacet.dsl.generator.Starter;
 import org.tacet.dsl.generator.StarterSpec;
+import org.tacet.engine.diagnostic.DesignCode;
 import org.tacet.engine.diagnostic.Diagnostic;
 import org.tacet.engine.diagnostic.FileCode;
 import org.tacet.engine.diagnostic.InputException;
@@ -112,6 +113,15 @@ final class InitCommand implements Callable<Integer> {
             top == null ? null : new Located<>(top, Place.of(Path.of("--top"))));
     if (survey.diagnostics().stream().anyMatch(Diagnostic::isError)) {
       throw new InputException(survey.diagnostics());
+    }
+    if (survey.clocks().isEmpty()) {
+      Place place = Place.of(netlist.isEmpty() ? Objects.requireNonNull(layout) : netlist.get(0));
+      List<Diagnostic> all = new ArrayList<>(survey.diagnostics());
+      all.add(
+          Diagnostic.of(
+                  DesignCode.NO_CLOCK, place, "'" + survey.top() + "' has no clocked register")
+              .withRemedy("Check --top, and that the Liberty files hold the design's flip-flops."));
+      throw new InputException(all);
     }
     Path file = output != null ? output : Path.of(survey.top().replaceAll("\\W", "_") + ".tacet");
     write(file, survey);

@@ -143,6 +143,17 @@ class TacetCommandTest {
   }
 
   @Test
+  void initWritesNothingForADesignWithoutAClock() throws IOException {
+    Files.writeString(netlist, "module top(input a, output y); assign y = a; endmodule");
+
+    expect(
+        1,
+        "no clocked register",
+        ofTacet("init", "--netlist", netlist, "--liberty", liberty, "-o", out));
+    assertFalse(Files.exists(out));
+  }
+
+  @Test
   void explainKnowsEachCodeOnce() {
     List<String> ids = ofTacet("explain").out().lines().map(line -> line.substring(0, 4)).toList();
 
