@@ -31,7 +31,9 @@ public final class ClockRoots {
       }
       net = above;
     }
-    return net > Netlist.ONE ? net : Netlist.NONE;
+    boolean driven =
+        net > Netlist.ONE && (netlist.isDrivenByPort(net) || netlist.driverCount(net) > 0);
+    return driven ? net : Netlist.NONE;
   }
 
   /**

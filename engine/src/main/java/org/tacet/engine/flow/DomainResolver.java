@@ -278,7 +278,7 @@ final class DomainResolver {
                       + some);
           diagnostics.accept(
               root.isEmpty()
-                  ? warning.withRemedy("Connect their clock pins.")
+                  ? warning.withRemedy("Nothing drives their clock pins. Connect them to a clock.")
                   : warning.withRemedy("Add a domain with 'clock " + Names.quoted(root) + "'."));
         });
   }

@@ -37,6 +37,12 @@ class SurveyTest {
   }
 
   @Test
+  void aNetThatNothingDrivesIsNoClock() {
+    String verilog = Circuits.PORTS + Circuits.bank("DFF_X1", ".CK(leaf#)", "en") + Circuits.END;
+    assertEquals(List.of(), new Bench(folder, verilog).survey().clocks());
+  }
+
+  @Test
   void seesThroughAGate() {
     assertEquals(8, onlyClock(Circuits.LATCH_AND).registers());
   }
