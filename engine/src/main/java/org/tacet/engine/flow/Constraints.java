@@ -2,12 +2,15 @@ package org.tacet.engine.flow;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
+import java.util.stream.Stream;
 import org.tacet.engine.clocking.Clock;
+import org.tacet.engine.clocking.ClockNetwork;
 import org.tacet.engine.format.sdc.Sdc;
 import org.tacet.engine.library.Cell;
-import org.tacet.engine.library.ClockGate;
+import org.tacet.engine.library.Direction;
 import org.tacet.engine.netlist.Netlist;
 import org.tacet.engine.netlist.Scopes;
 import org.tacet.engine.trial.LiveDesign;
@@ -21,33 +24,44 @@ final class Constraints {
     List<Sdc.ClockDefinition> clocks = new ArrayList<>();
     for (int index = 0; index < setup.plan().domains().size(); index++) {
       Clock clock = setup.environment().clocks().get(index);
-      int driver = netlist.driver(clock.net());
-      Sdc.Target source =
-          driver != Netlist.NONE
-              ? pin(netlist, netlist.instanceOf(driver), netlist.pinIndexOf(driver))
-              : new Sdc.Target(List.of(netlist.netName(clock.net())));
-      clocks.add(
-          new Sdc.ClockDefinition(
-              setup.plan().domains().get(index).name().value(), source, clock.periodPs()));
+      String name = setup.plan().domains().get(index).name().value();
+      clocks.add(new Sdc.ClockDefinition(name, source(netlist, clock.net()), clock.periodPs()));
     }
-    double leadPs = setup.environment().gateLeadPs();
+    ClockNetwork network = design.clocks();
     List<Sdc.GateLead> gates =
         netlist
             .instances()
-            .filter(
-                instance ->
-                    netlist.cell(instance).kind() == Cell.Kind.CLOCK_GATE
-                        && design.clocks().sourceOf(instance) != null)
+            .filter(network::isGate)
+            .filter(gate -> network.isClockNet(netlist.net(gate, network.entryPin(gate))))
             .mapToObj(
-                gate -> {
-                  ClockGate roles = netlist.cell(gate).clockGate();
-                  return new Sdc.GateLead(
-                      pin(netlist, gate, roles.clock()),
-                      pin(netlist, gate, roles.output()),
-                      leadPs * design.clocks().stages(gate));
-                })
+                gate ->
+                    new Sdc.GateLead(
+                        pin(netlist, gate, network.entryPin(gate)),
+                        pin(netlist, gate, outputPin(netlist.cell(gate))),
+                        setup.environment().gateLeadPs() * network.stages(gate)))
             .toList();
     return new Sdc(setup.inputs().library().timeUnitPs(), clocks, gates);
+  }
+
+  /** A net may go by another name than the port that drives it. */
+  private static Sdc.Target source(Netlist netlist, int net) {
+    Stream<Sdc.Target> ports =
+        netlist.ports().stream()
+            .filter(port -> port.net() == net && port.direction() != Direction.OUTPUT)
+            .map(port -> new Sdc.Target(List.of(port.name())));
+    Stream<Sdc.Target> drivers =
+        Arrays.stream(netlist.terminals(net))
+            .filter(terminal -> netlist.pinOf(terminal).direction() != Direction.INPUT)
+            .mapToObj(
+                terminal ->
+                    pin(netlist, netlist.instanceOf(terminal), netlist.pinIndexOf(terminal)));
+    return Stream.concat(ports, drivers)
+        .findFirst()
+        .orElse(new Sdc.Target(List.of(netlist.netName(net))));
+  }
+
+  private static int outputPin(Cell gate) {
+    return gate.kind() == Cell.Kind.CLOCK_GATE ? gate.clockGate().output() : gate.outputs()[0];
   }
 
   private static Sdc.Target pin(Netlist netlist, int instance, int pin) {

@@ -5,10 +5,17 @@ import java.io.Writer;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Writes SDC. It is Tcl, so every name is written in a form that cannot become a command. */
 public final class SdcWriter {
+  /**
+   * What a pattern cannot spell, and matches with {@code ?} instead: a star, which would match far
+   * more, a space, which would end it, and a start that reads as an option or as a quoted element.
+   */
+  private static final Pattern UNSPELLABLE = Pattern.compile("[*\\s]|^[-{\"]");
+
   private SdcWriter() {}
 
   public static void write(Sdc sdc, Writer out) throws IOException {
@@ -39,20 +46,21 @@ public final class SdcWriter {
               + " "
               + target(gate.clockPin())
               + "\n");
+      // A latency holds for all that lies below its pin, so the registers need it taken back.
       out.write("set_clock_latency 0 " + target(gate.outputPin()) + "\n");
     }
   }
 
   private static String target(Sdc.Target target) {
     boolean isPort = target.path().size() == 1;
-    // In a pattern, a bracket or a slash that is part of an instance's name takes a backslash.
+    // A port's brackets may select a bit of a bus, so they stay bare.
+    String literal = isPort ? "[/\\\\]" : "[\\[\\]/\\\\]";
     String pattern =
-        isPort
-            ? target.path().get(0)
-            : target.path().stream()
-                .map(name -> name.replaceAll("[\\[\\]/\\\\]", "\\\\$0"))
-                .collect(Collectors.joining("/"));
-    return "[" + (isPort ? "get_ports " : "get_pins ") + word(pattern) + "]";
+        target.path().stream()
+            .map(name -> name.replaceAll(literal, "\\\\$0"))
+            .collect(Collectors.joining("/"));
+    String spellable = UNSPELLABLE.matcher(pattern).replaceAll("?");
+    return "[" + (isPort ? "get_ports " : "get_pins ") + word(spellable) + "]";
   }
 
   /** One Tcl word that stands for exactly this text. */
