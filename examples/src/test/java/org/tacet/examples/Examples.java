@@ -1,12 +1,10 @@
 package org.tacet.examples;
 
-import static org.junit.jupiter.api.Assertions.assertEquals;
-
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.tacet.engine.diagnostic.Place;
+import org.tacet.engine.format.Outside;
 import org.tacet.engine.plan.Located;
 
 /** Finds the examples' files, and runs other programs on them. */
@@ -25,14 +23,6 @@ final class Examples {
 
   /** Runs a command in a folder, asserts that it succeeds, and returns all that it printed. */
   static String run(Path folder, Object... command) throws IOException, InterruptedException {
-    Process process =
-        new ProcessBuilder(Stream.of(command).map(String::valueOf).toList())
-            .directory(folder.toFile())
-            .redirectErrorStream(true)
-            .start();
-    process.getOutputStream().close();
-    String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-    assertEquals(0, process.waitFor(), output);
-    return output;
+    return Outside.run(folder, Stream.of(command).map(String::valueOf).toArray(String[]::new));
   }
 }

@@ -38,6 +38,10 @@ class UartFilesTest {
   @ValueSource(strings = {"uart/rtl/uart.v", "uart/uart.v"})
   @Tag("external")
   void passesItsBench(String design) throws Exception {
+    assertBenchPasses(folder, Examples.path(design));
+  }
+
+  static void assertBenchPasses(Path folder, Path design) throws Exception {
     Examples.run(
         folder,
         "iverilog",
@@ -46,7 +50,7 @@ class UartFilesTest {
         "-o",
         "bench",
         Examples.path("uart/rtl/uart_tb.v"),
-        Examples.path(design),
+        design,
         Examples.path("tech/demo45.v"));
     assertTrue(Examples.run(folder, "vvp", "-n", "bench").contains("PASS"));
   }
@@ -73,6 +77,11 @@ class UartFilesTest {
   @Tag("external")
   void klayoutFindsNoOverlapInAFreshPlacementOrInTheCommittedOne() throws Exception {
     Examples.run(folder, Examples.path("uart/scripts/regenerate"), folder);
+    assertNoOverlap(folder, folder.resolve("uart.def"));
+    assertNoOverlap(folder, Examples.path("uart/uart.def"));
+  }
+
+  static void assertNoOverlap(Path folder, Path design) throws Exception {
     Files.writeString(
         folder.resolve("overlap.py"),
         """
@@ -86,19 +95,17 @@ class UartFilesTest {
         cells = pya.Region([cell.bbox_per_layer(outline) for cell in layout.top_cell().each_inst()])
         print("placed:", cells.count() > 0, "overlap:", cells.merged(False, 2).area())
         """);
-    for (Path design : List.of(folder.resolve("uart.def"), Examples.path("uart/uart.def"))) {
-      String report =
-          Examples.run(
-              folder,
-              "klayout",
-              "-b",
-              "-r",
-              "overlap.py",
-              "-rd",
-              "lef=" + Examples.path("tech/demo45.lef"),
-              "-rd",
-              "design=" + design);
-      assertTrue(report.contains("placed: True overlap: 0\n"), report);
-    }
+    String report =
+        Examples.run(
+            folder,
+            "klayout",
+            "-b",
+            "-r",
+            "overlap.py",
+            "-rd",
+            "lef=" + Examples.path("tech/demo45.lef"),
+            "-rd",
+            "design=" + design);
+    assertTrue(report.contains("placed: True overlap: 0\n"), report);
   }
 }

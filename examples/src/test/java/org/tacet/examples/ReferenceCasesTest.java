@@ -1,0 +1,85 @@
+package org.tacet.examples;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Matcher;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.tacet.engine.format.Outside;
+
+/** The judge, which shares no code with Tacet, scores a few small reference cases. */
+@Tag("external")
+class ReferenceCasesTest {
+  @TempDir Path out;
+
+  private static Path data(String name) {
+    return Outside.data(name).value();
+  }
+
+  /** The judge exits with 1 where it finds a fault, so only what it prints counts. */
+  private static Json judge(String kind, String name, Path result) throws IOException {
+    Process process =
+        new ProcessBuilder(data("../judge/judge").toString(), kind, name, result.toString())
+            .redirectError(ProcessBuilder.Redirect.INHERIT)
+            .start();
+    try (InputStream printed = process.getInputStream()) {
+      return Json.of(new String(printed.readAllBytes(), ISO_8859_1));
+    }
+  }
+
+  private static double peerSavingPercent(String name) throws IOException {
+    List<List<String>> rows =
+        Files.readAllLines(data("cases/peers.tsv")).stream()
+            .map(line -> List.of(line.split("\t", -1)))
+            .toList();
+    List<String> row =
+        rows.stream().filter(each -> each.get(0).equals(name)).findFirst().orElseThrow();
+    return Double.parseDouble(row.get(rows.get(0).indexOf("peer_saving")));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"b13", "sasc", "i2c"})
+  void aNetlistHasNoFaultAndKeepsUpWithItsPeer(String name) throws IOException {
+    Json report = Tacet.compile(data("cases/" + name + "/spec.tacet"), out);
+    Json verdict = judge("netlist", name, out.resolve(report.at("design").getAsString() + ".v"));
+    assertEquals(List.of(), verdict.list("faults"));
+    assertTrue(
+        verdict.number("saving_percent") >= Math.max(0, peerSavingPercent(name) - 2),
+        verdict.toString());
+    double powerUw = verdict.number("after.power_uw.total");
+    assertEquals(powerUw, report.number("power_uw.after.total"), 0.05 * powerUw);
+    assertEquals(
+        verdict.number("after.slack_ps"),
+        report.number("timing.after.setup_slack_ps"),
+        0.05 * report.list("domains").get(0).number("period_ps"));
+  }
+
+  @Test
+  void aLayoutLacksOnlyAClockNetwork() throws IOException {
+    String spec =
+        Files.readString(data("cases/gcd_placed/spec.tacet"))
+            .replaceAll("(?m)^ *(skew|slew|network) .*", "")
+            .replaceAll(
+                "(import|layout|activity) \"",
+                "$0" + Matcher.quoteReplacement(data("cases/gcd_placed") + "/"));
+    Json report = Tacet.compile(Files.writeString(out.resolve("spec.tacet"), spec), out);
+    assertTrue(report.number("saving_percent") > 0);
+    Json verdict = judge("layout", "gcd_placed", out.resolve("gcd.def"));
+    assertTrue(verdict.number("after.gated_registers") > 0);
+    assertEquals(
+        List.of(),
+        verdict.list("faults").stream()
+            .filter(fault -> !fault.root().getAsString().matches("(skew|slew)_ps is .*"))
+            .toList());
+  }
+}
