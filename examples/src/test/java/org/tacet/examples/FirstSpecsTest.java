@@ -90,7 +90,7 @@ class FirstSpecsTest {
   }
 
   @Test
-  void aLayoutWhoseClockBuffersWereTakenOutGetsOneWarningForAllItsRegisters() {
+  void aLayoutWhoseClockBuffersWereTakenOutHasNoClock() {
     Tacet init =
         init(
             "--layout",
@@ -101,8 +101,8 @@ class FirstSpecsTest {
             "sky130hd/sky130hd.tlef.gz",
             "sky130hd/sky130_fd_sc_hd_merged.lef.gz");
     assertEquals(1, init.status(), init.err());
-    assertEquals(1, init.err().lines().filter(line -> line.contains("T304")).count(), init.err());
-    assertTrue(init.err().contains("Nothing drives their clock pins"), init.err());
+    assertTrue(init.err().contains("error T320"), init.err());
+    assertTrue(init.err().contains("something drives their clock pins"), init.err());
   }
 
   @Test

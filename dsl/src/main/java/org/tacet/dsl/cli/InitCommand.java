@@ -120,7 +120,9 @@ final class InitCommand implements Callable<Integer> {
       all.add(
           Diagnostic.of(
                   DesignCode.NO_CLOCK, place, "'" + survey.top() + "' has no clocked register")
-              .withRemedy("Check --top, and that the Liberty files hold the design's flip-flops."));
+              .withRemedy(
+                  "Check --top, that the Liberty files hold the design's flip-flops, and that"
+                      + " something drives their clock pins."));
       throw new InputException(all);
     }
     Path file = output != null ? output : Path.of(survey.top().replaceAll("\\W", "_") + ".tacet");

@@ -7,6 +7,8 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.tacet.engine.diagnostic.DesignCode;
+import org.tacet.engine.diagnostic.Diagnostic;
 
 class SurveyTest {
   @TempDir Path folder;
@@ -40,6 +42,10 @@ class SurveyTest {
   void aNetThatNothingDrivesIsNoClock() {
     String verilog = Circuits.PORTS + Circuits.bank("DFF_X1", ".CK(leaf#)", "en") + Circuits.END;
     assertEquals(List.of(), new Bench(folder, verilog).survey().clocks());
+    assertEquals(
+        List.of(DesignCode.NO_DOMAIN),
+        new Bench(folder, verilog)
+            .check().stream().map(Diagnostic::code).filter(DesignCode.NO_DOMAIN::equals).toList());
   }
 
   @Test
