@@ -1,15 +1,12 @@
 package org.tacet.dsl.cli;
 
 import java.io.PrintWriter;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.tacet.dsl.diagnostic.SpecCode;
+import org.tacet.dsl.reference.Catalogue;
 import org.tacet.engine.diagnostic.Code;
-import org.tacet.engine.flow.Engine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
@@ -35,11 +32,7 @@ final class ExplainCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    List<Code.Entry> catalogue =
-        Stream.concat(Stream.of(SpecCode.values()), Engine.codes().stream())
-            .map(Code::entry)
-            .sorted(Comparator.comparing(Code.Entry::id))
-            .toList();
+    List<Code.Entry> catalogue = Catalogue.entries();
     if (id == null) {
       catalogue.forEach(e -> out.printf("%s  %-7s  %s%n", e.id(), severity(e), e.title()));
       return ExitStatus.DONE;

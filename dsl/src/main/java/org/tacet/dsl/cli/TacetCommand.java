@@ -45,6 +45,8 @@ public final class TacetCommand {
             .addSubcommand(new CompileCommand(console))
             .addSubcommand(new CheckCommand(console))
             .addSubcommand(new InitCommand(console))
+            .addSubcommand(new FormatCommand(console))
+            .addSubcommand(new DocCommand(console))
             .addSubcommand(new ExplainCommand(console))
             .setOut(console.out())
             .setErr(console.err())

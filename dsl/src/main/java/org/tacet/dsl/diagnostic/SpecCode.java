@@ -11,7 +11,7 @@ public enum SpecCode implements Code {
       "T001",
       "Syntax error",
       "The text does not follow the grammar of a spec.",
-      "Compare the line with the statements in docs/language.md."),
+      "Compare the line with the statements in docs/reference.md."),
   NO_SUCH_STATEMENT(
       "T002",
       "Statement is not in this version",

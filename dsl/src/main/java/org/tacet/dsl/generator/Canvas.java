@@ -49,6 +49,12 @@ final class Canvas {
         + "z";
   }
 
+  /** The attributes that put an element in the middle of a box. */
+  String centre(Box box) {
+    long middleX = x((box.left() + box.right()) / 2);
+    return "x=\"" + middleX + "\" y=\"" + y((box.bottom() + box.top()) / 2) + "\"";
+  }
+
   String outlines(List<Shape> shapes) {
     StringBuilder path = new StringBuilder();
     shapes.forEach(shape -> path.append(outline(shape.box())));

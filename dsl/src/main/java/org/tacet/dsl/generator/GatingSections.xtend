@@ -59,7 +59,7 @@ package class GatingSections {
       <h3>«summary.name.escaped»</h3>
       <p class="note">Clock <code>«summary.clock.escaped»</code>, period «time(summary.periodPs)».
         «summary.gatedRegisters.fixed(0)» of «summary.registers.count("register")» gated, saving «summary.savingUw.power».</p>
-      «IF !comment.empty»<p class="note">«comment.prose»</p>«ENDIF»
+      «IF !comment.empty»<p class="note">«Phrase.prose(comment).html»</p>«ENDIF»
       «IF !gates.empty»
         «gates.gateList»
       «ENDIF»

@@ -11,10 +11,10 @@ import static extension org.tacet.dsl.generator.Text.*
 /** The report's picture of the layout, with its clock network. */
 package class LayoutSection {
   /** Beyond this, plain logic is left out: it would be a grey wash, and most of the page's bytes. */
-  static val MOST_LOGIC_CELLS = 200_000
+  package static val MOST_LOGIC_CELLS = 200_000
 
   /** From the bottom layer up. */
-  static val CELL_LAYERS = #[
+  package static val CELL_LAYERS = #[
     Role.FIXED -> "Fixed cells",
     Role.LOGIC -> "Logic",
     Role.ADDED_LOGIC -> "Added logic",

@@ -22,17 +22,7 @@ class ReportPage {
 
   def String html() {
     '''
-      <!DOCTYPE html>
-      <html lang="en">
-      <head>
-      <meta charset="utf-8">
-      <meta name="viewport" content="width=device-width, initial-scale=1">
-      <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
-      <title>«report.design.escaped» · Tacet report</title>
-      <style>
-      «resource(ReportPage, "report.css")»
-      </style>
-      </head>
+      «PageHead.of(report.design + " · Tacet report", "palette.css", "report.css")»
       <body>
       «header»
       <main>
@@ -60,7 +50,7 @@ class ReportPage {
       <p class="brand">Tacet report</p>
       <h1>«report.design.escaped»</h1>
       «IF !documentation.design.empty»
-        <p class="note">«documentation.design.prose»</p>
+        <p class="note">«Phrase.prose(documentation.design).html»</p>
       «ENDIF»
       <nav>
         <a href="#power">Power</a>

@@ -12,8 +12,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Spells figures, and makes users' text safe to show. */
 public final class Text {
-  /** What could move a cursor, start a line or reverse the text around it. */
-  private static final Pattern INVISIBLE = Pattern.compile("[\\p{Cc}\\p{Cf}\\p{Cs}\\p{Zl}\\p{Zp}]");
+  /** What could move a cursor, start a line, reverse the text around it or break XML. */
+  private static final Pattern INVISIBLE =
+      Pattern.compile("[\\p{Cc}\\p{Cf}\\p{Cs}\\p{Zl}\\p{Zp}\\uFFFE\\uFFFF]");
 
   private Text() {}
 
@@ -25,11 +26,6 @@ public final class Text {
   /** For an element's content or a quoted attribute. */
   static String escaped(String text) {
     return HtmlEscapers.htmlEscaper().escape(harmless(text.replace('\n', ' ')));
-  }
-
-  /** A documentation comment as HTML, in which backquotes mark code. */
-  static String prose(String comment) {
-    return escaped(comment).replaceAll("`([^`]+)`", "<code>$1</code>");
   }
 
   /** "1 gate", "1,200 gates". */
@@ -68,7 +64,7 @@ public final class Text {
   }
 
   /** Templates end lines as the platform does, and outputs must be the same everywhere. */
-  static String withLineFeeds(CharSequence generated) {
+  public static String withLineFeeds(CharSequence generated) {
     return generated.toString().replace("\r\n", "\n");
   }
 

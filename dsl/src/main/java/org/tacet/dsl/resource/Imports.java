@@ -127,7 +127,12 @@ public final class Imports {
     }
   }
 
-  private static String read(Located<Path> file) {
+  /**
+   * A spec's text, with line feeds for line ends and no byte-order mark.
+   *
+   * @throws InputException if the file cannot be read, or is too long
+   */
+  public static String read(Located<Path> file) {
     StringBuilder text = new StringBuilder();
     try (TextInput input = TextInput.open(file)) {
       for (int c = input.read(); c >= 0 && text.length() <= MOST_CHARACTERS; c = input.read()) {
