@@ -24,7 +24,7 @@ class ArchitectureTest {
           List.of("format"),
           List.of("clocking", "circuit", "activity", "power", "timing", "equivalence"),
           List.of("trial", "synthesis", "placement"),
-          List.of("gating"),
+          List.of("grouping", "gating"),
           List.of("flow"));
 
   private static String[] packages(List<List<String>> layers) {

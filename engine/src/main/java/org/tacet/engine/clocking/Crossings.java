@@ -62,7 +62,10 @@ public final class Crossings {
     return receivers.get(register);
   }
 
-  /** Whether a net of the original netlist is sure to settle within a cycle of a domain's clock. */
+  /**
+   * Whether a net that was there from the start is sure to settle within a cycle of a domain's
+   * clock.
+   */
   public boolean isSynchronous(int net, int domain) {
     return synchronous.get(domain).get(net);
   }

@@ -122,6 +122,18 @@ public enum DesignCode implements Code {
       "Placement breaks timing",
       "There was so little room near the gated registers that legal sites made timing worse, even with wider margins. The outputs are written and the exit status is 3.",
       "Leave more room in the placement, or use 'never gate' for the registers on the worst path."),
+  THIN_WORKLOAD(
+      "T322",
+      Severity.WARNING,
+      "Workload is too thin to trust",
+      "The workload is very short, or its inputs hardly change. The power figures describe only that, and gates are kept only if they also pay under busy random inputs.",
+      "Use a trace of a thousand cycles or more of typical work."),
+  NEEDS_INITIAL_STATE(
+      "T323",
+      Severity.NOTE,
+      "Simulation needs initial values",
+      "Some gates open when a register's data differs from its state, and no reset sets that state. Silicon behaves as before, but in a four-state simulation such a register stays X.",
+      "Initialise the registers in gate-level simulation, or use 'gate auto using enables'."),
   NO_CLOCK(
       "T320",
       Severity.ERROR,

@@ -27,12 +27,19 @@ import org.tacet.engine.netlist.Port;
 public final class EquivalenceChecker {
   private static final int LOCAL_CONFLICTS = 2_000;
   private static final int CONFLICTS = 200_000;
+  private static final int NEAR_NODES = 100;
+  private static final int FAR_NODES = 4_000;
+  private static final int MOST_SHARED_VARIABLES = 40_000;
 
   private final Aig aig = new Aig();
   private final Map<List<String>, Integer> variables = new LinkedHashMap<>();
   private final ProofModel first;
   private final ProofModel second;
   private final List<Equivalence.Failure> failures = new ArrayList<>();
+
+  /** Serves many points, as the registers behind one gate share its logic. */
+  private Prover prover = new Prover(aig);
+
   private int points;
   private int provedBySat;
 
@@ -155,11 +162,21 @@ public final class EquivalenceChecker {
       return;
     }
     int differs = aig.xor(literal, other);
-    Prover prover = new Prover(aig);
+    if (prover.size() > MOST_SHARED_VARIABLES) {
+      prover = new Prover(aig);
+    }
     Verdict verdict =
-        Prover.refutesLocally(aig, differs, LOCAL_CONFLICTS)
+        Prover.refutesLocally(aig, differs, NEAR_NODES, LOCAL_CONFLICTS)
             ? Verdict.IMPOSSIBLE
-            : prover.check(CONFLICTS, differs);
+            : prover.check(LOCAL_CONFLICTS, differs);
+    if (verdict == Verdict.UNDECIDED
+        && Prover.refutesLocally(aig, differs, FAR_NODES, LOCAL_CONFLICTS)) {
+      verdict = Verdict.IMPOSSIBLE;
+    } else if (verdict != Verdict.IMPOSSIBLE) {
+      // A solver of its own knows only the variables that matter to a counterexample.
+      prover = new Prover(aig);
+      verdict = prover.check(CONFLICTS, differs);
+    }
     if (verdict == Verdict.IMPOSSIBLE) {
       provedBySat++;
       return;

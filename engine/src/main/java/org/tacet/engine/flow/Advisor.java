@@ -163,13 +163,12 @@ final class Advisor {
   }
 
   private boolean isIn(GateGroup group, int domain) {
-    ClockSource source = run.input().clocks().sourceOf(group.registers().getInt(0));
-    boolean namesInputNets =
-        Arrays.stream(group.enable().variables()).allMatch(net -> net < netlist.netCount());
-    return source != null
-        && source.domain() == domain
-        && namesInputNets
-        && group.registers().intStream().allMatch(sink -> sink < netlist.instanceCount());
+    boolean namesOnlyInput =
+        Arrays.stream(group.enable().variables()).allMatch(net -> net < netlist.netCount())
+            && group.registers().intStream().allMatch(sink -> sink < netlist.instanceCount());
+    ClockSource source =
+        namesOnlyInput ? run.input().clocks().sourceOf(group.registers().getInt(0)) : null;
+    return source != null && source.domain() == domain;
   }
 
   private void proposeHint(int domain, String name, GateGroup group) {

@@ -14,6 +14,8 @@ import org.tacet.engine.diagnostic.FileCode;
 import org.tacet.engine.diagnostic.InputException;
 import org.tacet.engine.diagnostic.LayoutCode;
 import org.tacet.engine.diagnostic.Progress;
+import org.tacet.engine.grouping.MatchingGrouper;
+import org.tacet.engine.grouping.RegisterGrouper;
 import org.tacet.engine.plan.Located;
 import org.tacet.engine.plan.Plan;
 import org.tacet.engine.plan.Technology;
@@ -24,6 +26,16 @@ import org.tacet.engine.plan.Technology;
  */
 public final class Engine {
   private final InputReader reader = new InputReader();
+  private final RegisterGrouper grouper;
+
+  public Engine() {
+    this(new MatchingGrouper());
+  }
+
+  /** For benchmarks that compare ways of grouping. */
+  Engine(RegisterGrouper grouper) {
+    this.grouper = grouper;
+  }
 
   /**
    * Checks a plan against its design, and proves and measures its hints. Errors are among the
@@ -34,7 +46,7 @@ public final class Engine {
     try {
       return diagnostics.collecting(
           () -> {
-            Setup setup = Setup.of(plan, reader, diagnostics, progress);
+            Setup setup = Setup.of(plan, reader, grouper, diagnostics, progress);
             if (diagnostics.errorCount() == 0
                 && setup.rules().stream().anyMatch(rules -> !rules.hints().isEmpty())) {
               new Run(setup, diagnostics, progress).tryHints();
@@ -55,7 +67,7 @@ public final class Engine {
     Diagnostics diagnostics = new Diagnostics();
     return diagnostics.collecting(
         () -> {
-          Setup setup = Setup.of(plan, reader, diagnostics, progress);
+          Setup setup = Setup.of(plan, reader, grouper, diagnostics, progress);
           diagnostics.stopOnError();
           return new Run(setup, diagnostics, progress).compile();
         });
@@ -91,7 +103,10 @@ public final class Engine {
       return diagnostics.collecting(
           () ->
               new Advisor(
-                      Setup.of(plan, reader, diagnostics, progress), diagnostics, progress, partial)
+                      Setup.of(plan, reader, grouper, diagnostics, progress),
+                      diagnostics,
+                      progress,
+                      partial)
                   .advise());
     } catch (InputException stop) {
       boolean lacksDomains = stop.diagnostic().code() == DesignCode.NO_CLOCK;

@@ -30,6 +30,9 @@ import org.tacet.engine.trial.LiveDesign;
 
 /** The files of an edited design. */
 final class Outputs {
+  private static final int LONGEST_REPEATED_CONDITION = 120;
+  private static final int MOST_REPEATED_REGISTERS = 8;
+
   private final Setup setup;
   private final LiveDesign design;
   private final Int2ObjectMap<Annotation> annotations = new Int2ObjectOpenHashMap<>();
@@ -118,6 +121,13 @@ final class Outputs {
     Netlist netlist = design.netlist();
     String condition = Names.text(netlist, group.enable());
     List<String> registers = group.registers().intStream().mapToObj(netlist::instanceName).toList();
+    // Only the gate tells all, or a large group's text would grow with the square of its size.
+    String atGate = "see " + netlist.instanceName(group.gates().getInt(0));
+    String shortCondition = condition.length() <= LONGEST_REPEATED_CONDITION ? condition : atGate;
+    List<String> fewRegisters =
+        registers.size() <= MOST_REPEATED_REGISTERS
+            ? registers
+            : List.of(registers.get(0), "and " + (registers.size() - 1) + " more: " + atGate);
     group
         .added()
         .intStream()
@@ -126,15 +136,16 @@ final class Outputs {
             instance -> {
               String role =
                   netlist.localName(instance).replaceAll("^[^_]+_|_\\d+$", "").replace('_', ' ');
+              boolean isGate = group.gates().contains(instance);
               List<String> own =
-                  group.gates().contains(instance)
+                  isGate
                       ? group
                           .registers()
                           .intStream()
-                          .filter(register -> design.clocks().gateOf(register) == instance)
+                          .filter(sink -> isBelow(sink, instance))
                           .mapToObj(netlist::instanceName)
                           .toList()
-                      : registers;
+                      : fewRegisters;
               String described =
                   switch (role) {
                     case "gate" -> "clock gate";
@@ -145,7 +156,11 @@ final class Outputs {
               annotations.put(
                   instance,
                   new Annotation(
-                      group.origin().brief(), described, condition, own, group.savingUw()));
+                      group.origin().brief(),
+                      described,
+                      isGate ? condition : shortCondition,
+                      own,
+                      group.savingUw()));
             });
   }
 
@@ -157,5 +172,10 @@ final class Outputs {
       throw new UncheckedIOException(impossible);
     }
     return out.toString();
+  }
+
+  private boolean isBelow(int sink, int gate) {
+    int above = design.clocks().gateOf(sink);
+    return above == gate || (above != Netlist.NONE && isBelow(above, gate));
   }
 }

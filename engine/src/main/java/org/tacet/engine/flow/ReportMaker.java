@@ -171,7 +171,7 @@ final class ReportMaker {
             / (double) Math.max(1, Bits.toggles(waves.net(clockNet), waves.stimulus().steps()));
     int parent = after.clocks().gateOf(gate);
     double slack = after.timer().setupSlack(gate);
-    // Clones share their group's saving by the number of their registers.
+    // Clones are of nearly one size, and share their group's saving equally.
     return Optional.of(
         new Report.Gate(
             netlist.instanceName(gate),
@@ -182,7 +182,7 @@ final class ReportMaker {
             Names.text(netlist, group == null ? opens(gate, output) : group.enable()),
             registers,
             100 * Math.max(0, 1 - passed),
-            group == null ? 0 : group.savingUw() * registers.size() / group.registers().size(),
+            group == null ? 0 : group.savingUw() / group.gates().size(),
             Double.isFinite(slack) ? Double.valueOf(slack) : null));
   }
 

@@ -65,8 +65,7 @@ final class Run {
             setup.inputs().netlist(),
             setup.environment(),
             legalInput,
-            topology ->
-                Waves.simulate(topology, setup.workload().stimulus().withRehearsals(), progress));
+            topology -> Waves.simulate(topology, setup.workload().stimulus(), progress));
   }
 
   /** Finds what the hints cost in power and timing. */
@@ -174,7 +173,8 @@ final class Run {
     LiveDesign design =
         new LiveDesign(netlist, setup.environment(), layout, before.waves()::carriedTo);
     design.timer().guard(before.timer(), marginInPeriods * periodPs);
-    Gating gating = ClockGater.gate(design, setup.menu(), rules, excluded, progress);
+    Gating gating =
+        ClockGater.gate(design, setup.menu(), setup.grouper(), rules, excluded, progress);
     if (layout != null) {
       Legaliser.legalise(
           netlist, layout, before.netlist().instanceCount(), setup.plan().obstacles(), progress);

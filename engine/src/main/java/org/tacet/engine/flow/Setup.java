@@ -6,6 +6,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.tacet.engine.diagnostic.Progress;
 import org.tacet.engine.gating.DomainRules;
+import org.tacet.engine.grouping.RegisterGrouper;
 import org.tacet.engine.plan.Located;
 import org.tacet.engine.plan.Plan;
 import org.tacet.engine.plan.Workload;
@@ -19,10 +20,16 @@ record Setup(
     Environment environment,
     DomainResolver.Resolved domains,
     CellMenu menu,
+    RegisterGrouper grouper,
     StimulusMaker.Made workload) {
 
   /** Errors that leave the rest of the plan usable, such as a wrong hint, do not stop it. */
-  static Setup of(Plan plan, InputReader reader, Diagnostics diagnostics, Progress progress) {
+  static Setup of(
+      Plan plan,
+      InputReader reader,
+      RegisterGrouper grouper,
+      Diagnostics diagnostics,
+      Progress progress) {
     Inputs inputs = reader.read(plan, progress);
     inputs.warnings().forEach(diagnostics);
     progress.report("Checking", 0, 2);
@@ -41,7 +48,7 @@ record Setup(
     StimulusMaker.Made workload =
         new StimulusMaker(plan, inputs.topology(), domains, diagnostics).make();
 
-    return new Setup(plan, inputs, environment, domains, menu, workload);
+    return new Setup(plan, inputs, environment, domains, menu, grouper, workload);
   }
 
   List<DomainRules> rules() {

@@ -19,6 +19,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.tacet.engine.activity.Bits;
 import org.tacet.engine.activity.RandomWaves;
+import org.tacet.engine.activity.Rehearsals;
 import org.tacet.engine.activity.Stimulus;
 import org.tacet.engine.activity.Waves;
 import org.tacet.engine.clocking.Clock;
@@ -45,6 +46,8 @@ import org.tacet.engine.report.Report;
  */
 final class StimulusMaker {
   private static final int RESET_CYCLES = 4;
+  private static final int LEAST_CYCLES = 256;
+  private static final int LEAST_BUSY_CYCLES = 16;
   private static final int MOST_STEPS = 1 << 16;
   private static final int LEAST_STEPS_LIMIT = 1 << 12;
 
@@ -109,9 +112,61 @@ final class StimulusMaker {
           plan.design().top().place(),
           "the design has no domain, so there is no clock to run it with");
     }
-    return plan.design().workload() instanceof Workload.Trace trace
-        ? replay(trace)
-        : random((Workload.RandomInputs) plan.design().workload());
+    Made made =
+        plan.design().workload() instanceof Workload.Trace trace
+            ? replay(trace)
+            : random((Workload.RandomInputs) plan.design().workload());
+    return new Made(
+        Rehearsals.append(made.stimulus(), isThin(made), this::busyRun), made.activity());
+  }
+
+  /**
+   * Whether the workload is too short or too idle to choose gates by, with a warning if gates are
+   * to be chosen.
+   */
+  private boolean isThin(Made made) {
+    Stimulus stimulus = made.stimulus();
+    long[] moves = new long[Bits.wordsFor(stimulus.steps())];
+    List<long[]> data =
+        inputs.values().stream()
+            .filter(net -> !isControl(net))
+            .map(net -> stimulus.waves().get((int) net))
+            .toList();
+    for (long[] wave : data) {
+      Arrays.setAll(
+          moves,
+          word ->
+              moves[word]
+                  | ((wave[word] ^ Bits.previous(wave, word))
+                      & Bits.valid(stimulus.steps(), word)));
+    }
+    int cycles = made.activity().cycles();
+    boolean isIdle = !data.isEmpty() && Bits.count(moves) < LEAST_BUSY_CYCLES;
+    if (cycles >= LEAST_CYCLES && !isIdle) {
+      return false;
+    }
+    if (domains.rules().stream().anyMatch(rules -> rules.auto() != null)) {
+      Place place =
+          plan.design().workload() instanceof Workload.Trace trace
+              ? trace.file().place()
+              : plan.design().top().place();
+      diagnostics.accept(
+          Diagnostic.of(
+              DesignCode.THIN_WORKLOAD,
+              place,
+              "the workload is too thin to trust: it has "
+                  + cycles
+                  + " cycles, and an input changes in "
+                  + Bits.count(moves)
+                  + " of them"));
+    }
+    return true;
+  }
+
+  private Stimulus busyRun(int steps, int number) {
+    Stimulus run = RandomWaves.clocks(driven, steps / 2 + 1);
+    fillGaps(run, -1L - number);
+    return run;
   }
 
   private boolean isRead(int net) {
@@ -168,7 +223,7 @@ final class StimulusMaker {
             .collect(Collectors.joining());
     String description =
         cycles
-            + " cycles of random inputs after a reset, seed "
+            + " cycles of random inputs, seed "
             + workload.seed()
             + ": "
             + stated

@@ -8,12 +8,12 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -24,7 +24,8 @@ import org.tacet.engine.diagnostic.Diagnostic;
 import org.tacet.engine.diagnostic.InputException;
 import org.tacet.engine.diagnostic.Place;
 import org.tacet.engine.diagnostic.Progress;
-import org.tacet.engine.netlist.ForcedValues;
+import org.tacet.engine.grouping.RegisterGrouper;
+import org.tacet.engine.library.Cell;
 import org.tacet.engine.netlist.Netlist;
 import org.tacet.engine.report.Report;
 import org.tacet.engine.synthesis.CellMenu;
@@ -36,17 +37,10 @@ import org.tacet.engine.trial.LiveDesign;
  * gate is tried on the design itself, so the saving that it states is the power model's own figure.
  */
 public final class ClockGater {
-  private static final int ROUNDS = 4;
-
-  /**
-   * A gate must save this share of what its registers' clock pins take: less would not survive
-   * another workload.
-   */
-  private static final double LEAST_SAVING = 0.03;
-
   private final LiveDesign design;
   private final Netlist netlist;
   private final CellMenu menu;
+  private final RegisterGrouper grouper;
   private final List<DomainRules> rules;
   private final Progress progress;
   private final Crossings crossings;
@@ -54,10 +48,16 @@ public final class ClockGater {
   private final Int2ObjectMap<Refusal> refusals = new Int2ObjectOpenHashMap<>();
   private final List<Diagnostic> diagnostics = new ArrayList<>();
 
-  private ClockGater(LiveDesign design, CellMenu menu, List<DomainRules> rules, Progress progress) {
+  private ClockGater(
+      LiveDesign design,
+      CellMenu menu,
+      RegisterGrouper grouper,
+      List<DomainRules> rules,
+      Progress progress) {
     this.design = design;
     this.netlist = design.netlist();
     this.menu = menu;
+    this.grouper = grouper;
     this.rules = rules;
     this.progress = progress;
     crossings = new Crossings(design.topology(), design.clocks());
@@ -72,10 +72,11 @@ public final class ClockGater {
   public static Gating gate(
       LiveDesign design,
       CellMenu menu,
+      RegisterGrouper grouper,
       List<DomainRules> rules,
       Int2ObjectMap<Refusal> excluded,
       Progress progress) {
-    ClockGater gater = new ClockGater(design, menu, rules, progress);
+    ClockGater gater = new ClockGater(design, menu, grouper, rules, progress);
     gater.run(excluded);
     return new Gating(List.copyOf(gater.groups), gater.refusals, List.copyOf(gater.diagnostics));
   }
@@ -96,12 +97,13 @@ public final class ClockGater {
                 open.add(register);
               }
             });
-    ForcedValues resetState =
-        new ForcedValues(
-            netlist,
-            design.topology().order(),
+    Resets resets =
+        new Resets(
+            design.topology(),
             IntArrayList.toList(
                 rules.stream().flatMapToInt(domain -> domain.resets().intStream())));
+    double area =
+        netlist.instances().mapToDouble(instance -> netlist.cell(instance).figures().area()).sum();
     for (DomainRules domain : rules) {
       domain.hints().forEach(hint -> obey(hint, domain, open));
     }
@@ -110,9 +112,9 @@ public final class ClockGater {
     int hinted = groups.size();
     groups.replaceAll(group -> simplified(group, testEnables::contains));
     warnOfCostlyHints();
-    Branch.group(design, new IntArrayList(open))
-        .forEach((branch, registers) -> gateAutomatically(branch, registers, resetState));
-    // Nets that were kept for gates which never came are free by now.
+    Map<Branch, IntList> branches = Branch.group(design, new IntArrayList(open));
+    IntStream.range(0, rules.size())
+        .forEach(domain -> gateAutomatically(domain, branches, resets, area));
     for (int k = hinted; k < groups.size(); k++) {
       progress.report("Removing logic", k, groups.size());
       groups.set(k, simplified(groups.get(k), testEnables::contains));
@@ -187,66 +189,45 @@ public final class ClockGater {
             });
   }
 
-  private void gateAutomatically(Branch branch, IntList registers, ForcedValues resetState) {
-    DomainRules domain = rules.get(branch.source().domain());
+  private void gateAutomatically(
+      int index, Map<Branch, IntList> branches, Resets resets, double area) {
+    DomainRules domain = rules.get(index);
     Place origin = domain.auto();
     if (origin == null) {
       return;
     }
-    GateCells cells = GateCells.choose(menu, branch.onRise(), domain.testEnable() != Netlist.NONE);
-    if (cells == null) {
-      registers.forEach(register -> refusals.put(register, Refusal.NO_GATE_CELL));
-      return;
+    int first = groups.size();
+    GateTrials trials =
+        new GateTrials(design, groups, refusals, origin, area * domain.limits().areaShare());
+    BranchGater.Context context =
+        new BranchGater.Context(design, menu, domain, crossings, resets, grouper, trials, progress);
+    branches.forEach(
+        (branch, registers) -> {
+          if (branch.source().domain() == index) {
+            BranchGater.gate(context, branch, registers, domain.maxStages());
+          }
+        });
+    long unknown =
+        groups.stream()
+            .skip(first)
+            .flatMapToInt(
+                group ->
+                    Arrays.stream(group.enable().variables())
+                        .map(design.topology()::registerDriver)
+                        .filter(group.registers()::contains))
+            .distinct()
+            .filter(
+                register ->
+                    !resets.together().initialises(register)
+                        && !resets.together().overrides(register))
+            .count();
+    if (unknown > 0) {
+      diagnostics.add(
+          Diagnostic.of(
+              DesignCode.NEEDS_INITIAL_STATE,
+              origin,
+              unknown + " registers that no reset sets are gated by their own state"));
     }
-    LiteralFilter filter = new LiteralFilter(design, crossings, branch, domain, cells);
-    GateCosts costs = new GateCosts(design, menu, branch, cells, domain.maxFanout());
-    GateBuilder builder = new GateBuilder(design, menu, domain, branch, cells);
-    List<ConditionMiner.Found> found =
-        new ArrayList<>(
-            new ConditionMiner(design, filter, resetState, domain.testing())
-                .mine(registers, progress));
-    found.forEach(each -> refusals.put(each.register(), each.refusal()));
-    Set<Set<Cube>> banned = new HashSet<>();
-    for (int round = 0; round < ROUNDS; round++) {
-      List<ConditionSelector.Choice> choices =
-          new ConditionSelector(design, found, costs, filter, menu.typicalDelayPs(), banned)
-              .select();
-      IntSet gated = new IntOpenHashSet();
-      for (int k = 0; k < choices.size(); k++) {
-        progress.report("Building gates", k, choices.size());
-        if (tryChoice(choices.get(k), builder, origin)) {
-          gated.addAll(choices.get(k).registers());
-        } else {
-          banned.add(Set.copyOf(choices.get(k).cubes()));
-        }
-      }
-      found.removeIf(each -> gated.contains(each.register()));
-    }
-  }
-
-  private boolean tryChoice(ConditionSelector.Choice choice, GateBuilder builder, Place origin) {
-    double leastUw =
-        LEAST_SAVING
-            * choice
-                .registers()
-                .intStream()
-                .mapToDouble(register -> design.power().clockPinUw(register, 0))
-                .sum();
-    double beforeUw = design.power().totalUw();
-    LiveDesign.Mark mark = design.mark();
-    GateGroup group = builder.build(choice.enable(), choice.registers(), origin, false);
-    if (group != null && group.savingUw() > 0 && beforeUw - design.power().totalUw() > leastUw) {
-      groups.add(group);
-      return true;
-    }
-    design.rollback(mark);
-    choice
-        .registers()
-        .forEach(
-            register ->
-                refusals.put(
-                    register, group == null ? Refusal.BREAKS_TIMING : Refusal.DOES_NOT_PAY));
-    return false;
   }
 
   private GateGroup simplified(GateGroup group, IntPredicate kept) {
@@ -254,7 +235,9 @@ public final class ClockGater {
     int firstNew = netlist.instanceCount();
     IntSet registers = new IntLinkedOpenHashSet(group.registers());
     // The logic of a clock crossing was written with care that a proof in cycles cannot see.
-    registers.removeIf(crossings::receivesCrossing);
+    registers.removeIf(
+        sink ->
+            crossings.receivesCrossing(sink) || netlist.cell(sink).kind() != Cell.Kind.FLIP_FLOP);
     new RedundantLogicRemover(design, menu, kept).simplify(group.gates().getInt(0), registers);
     return group.plus(
         IntStream.range(firstNew, netlist.instanceCount()),

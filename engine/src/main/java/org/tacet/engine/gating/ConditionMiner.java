@@ -56,17 +56,17 @@ final class ConditionMiner {
   private final Expr testing;
   private final Int2IntOpenHashMap sharing = new Int2IntOpenHashMap();
 
-  ConditionMiner(LiveDesign design, LiteralFilter filter, ForcedValues resetState, Expr testing) {
-    this.design = design;
-    this.waves = design.waves();
-    this.filter = filter;
-    this.resetState = resetState;
-    this.testing = testing;
+  ConditionMiner(Site site) {
+    design = site.design();
+    waves = design.waves();
+    filter = site.filter();
+    resetState = site.resets().together();
+    testing = site.rules().testing();
   }
 
   /** Takes registers of one branch. */
   List<Found> mine(IntList registers, Progress progress) {
-    design.timer().keepsTiming();
+    design.refresh();
     List<int[]> windows =
         Parallel.map(
             registers.size(),
@@ -102,12 +102,6 @@ final class ConditionMiner {
 
   private Found mineOwn(int register, int[] window) {
     CubeLearner learner = new CubeLearner(design, IntList.of(register), testing, resetState);
-    if (!learner.isEverIdle()) {
-      return new Found(
-          register,
-          List.of(),
-          Bits.count(waves.ticks(register)) == 0 ? Refusal.NEVER_CLOCKED : Refusal.NEVER_IDLE);
-    }
     Set<Cube> cubes = new LinkedHashSet<>();
     int[] previous = null;
     for (int leastSharing : LEAST_SHARING) {
@@ -169,9 +163,6 @@ final class ConditionMiner {
   /** Tries on a register the cubes that were found for its neighbours, the most popular first. */
   private Found addOthers(Found own, int[] window, List<Cube> pool, Int2ObjectMap<IntList> index) {
     int register = own.register();
-    if (own.refusal() == Refusal.NEVER_CLOCKED || own.refusal() == Refusal.NEVER_IDLE) {
-      return own;
-    }
     BitSet related = new BitSet();
     Arrays.stream(window)
         .forEach(net -> index.getOrDefault(net, IntList.of()).forEach(related::set));

@@ -21,7 +21,6 @@ import org.jspecify.annotations.Nullable;
 import org.tacet.engine.activity.Bits;
 import org.tacet.engine.logic.Expr;
 import org.tacet.engine.netlist.Repeaters;
-import org.tacet.engine.trial.LiveDesign;
 
 /**
  * Chooses conditions, each a disjunction of cubes, and the registers behind each. Hurst's greedy
@@ -57,25 +56,29 @@ final class ConditionSelector {
   private final List<IntList> entriesOf = new ArrayList<>();
   private final int[] registers;
   private final double[] clockUw;
+
+  /** The share of its clock pin's power that each register saves if it is left out here. */
+  private final double[] rivalShares;
+
   private final @Nullable Condition[] assigned;
   private final Map<IntList, Condition> conditions = new LinkedHashMap<>();
 
-  /** Conditions in {@code banned} were tried before, and failed. */
+  /**
+   * Takes registers of one branch.
+   *
+   * @param prospects what each would save without any of these conditions
+   * @param banned conditions that were tried before, and failed
+   */
   ConditionSelector(
-      LiveDesign design,
-      List<ConditionMiner.Found> found,
-      GateCosts costs,
-      LiteralFilter filter,
-      double levelDelayPs,
-      Set<Set<Cube>> banned) {
-    this.costs = costs;
-    this.levelDelayPs = levelDelayPs;
+      Site site, List<ConditionMiner.Found> found, Int2DoubleMap prospects, Set<Set<Cube>> banned) {
+    costs = site.costs();
+    levelDelayPs = site.menu().typicalDelayPs();
     this.banned = banned;
     registers = found.stream().mapToInt(ConditionMiner.Found::register).toArray();
-    clockUw =
-        Arrays.stream(registers)
-            .mapToDouble(
-                register -> design.power().clockPinUw(register, design.environment().wireLoadFf()))
+    clockUw = Arrays.stream(registers).mapToDouble(site::clockUw).toArray();
+    rivalShares =
+        IntStream.range(0, registers.length)
+            .mapToDouble(member -> prospects.get(registers[member]) / clockUw[member])
             .toArray();
     assigned = new Condition[registers.length];
     Map<Cube, Integer> numbers = new HashMap<>();
@@ -86,13 +89,13 @@ final class ConditionSelector {
           double sparePs =
               cube.literals()
                   .intStream()
-                  .mapToDouble(literal -> filter.sparePs(Repeaters.net(literal)))
+                  .mapToDouble(literal -> site.filter().sparePs(Repeaters.net(literal)))
                   .min()
                   .orElseThrow();
           entries.add(
               new Entry(
                   cube,
-                  design.waves().condition(cube.holds()),
+                  site.design().waves().condition(cube.holds()),
                   costs.logicUw(cube),
                   sparePs,
                   new BitSet()));
@@ -254,7 +257,7 @@ final class ConditionSelector {
 
   private double share(int member) {
     Condition condition = assigned[member];
-    return condition == null ? 0 : condition.share();
+    return condition == null ? rivalShares[member] : condition.share();
   }
 
   /** What a condition would add, counting the gates that it would leave with no registers. */
@@ -299,13 +302,16 @@ final class ConditionSelector {
                           .filter(
                               other ->
                                   !other.equals(condition)
+                                      && other.share() > rivalShares[member]
                                       && Arrays.binarySearch(other.members(), member) >= 0)
                           .max(Comparator.comparingDouble(Condition::share)))
               .toList();
       double fallbackUw =
           IntStream.range(0, members.length)
               .mapToDouble(
-                  k -> clockUw[members[k]] * fallbacks.get(k).map(Condition::share).orElse(0.0))
+                  k ->
+                      clockUw[members[k]]
+                          * fallbacks.get(k).map(Condition::share).orElse(rivalShares[members[k]]))
               .sum();
       if (savingUw(condition, members) <= fallbackUw) {
         chosen.remove(condition);

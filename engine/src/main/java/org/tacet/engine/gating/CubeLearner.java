@@ -59,7 +59,11 @@ final class CubeLearner {
   }
 
   boolean isEverIdle() {
-    return Bits.count(idle) > 10 * least;
+    return isEverIdle(idle, Bits.or(idle, changes));
+  }
+
+  static boolean isEverIdle(long[] idle, long[] ticks) {
+    return Bits.count(idle) > 10 * LEAST_COVERAGE * Bits.count(ticks);
   }
 
   int proofs() {

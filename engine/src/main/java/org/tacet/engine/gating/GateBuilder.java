@@ -148,7 +148,7 @@ final class GateBuilder {
   }
 
   /** Without a layout, neighbours in the netlist stay together. */
-  private Point position(int register) {
+  Point position(int register) {
     return Objects.requireNonNullElse(design.centre(register), new Point(register, 0));
   }
 

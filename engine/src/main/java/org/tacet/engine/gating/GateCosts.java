@@ -1,8 +1,10 @@
 package org.tacet.engine.gating;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import org.tacet.engine.activity.Bits;
 import org.tacet.engine.activity.Waves;
+import org.tacet.engine.grouping.GroupCosts;
 import org.tacet.engine.library.Cell;
 import org.tacet.engine.library.ClockGate;
 import org.tacet.engine.logic.Expr;
@@ -19,14 +21,12 @@ final class GateCosts {
   private final Waves waves;
   private final long[] ticks;
   private final int tickCount;
-  private final double shutUw;
-  private final double openUw;
-  private final double toggleUw;
+  private final int[] edgeSteps;
+  private final GroupCosts formula;
   private final double literalToggleUw;
-  private final int maxFanout;
+  private final double literalLeakageUw;
 
-  GateCosts(LiveDesign design, CellMenu menu, Branch branch, GateCells cells, int maxFanout) {
-    this.maxFanout = maxFanout;
+  GateCosts(LiveDesign design, CellMenu menu, Branch branch, GateCells cells, DomainRules rules) {
     waves = design.waves();
     long[] clock = waves.net(branch.clockNet());
     ticks = Bits.beforeEdges(clock, waves.steps(), branch.onRise());
@@ -44,12 +44,29 @@ final class GateCosts {
       }
       seen += Bits.get(ticks, step) ? 1 : 0;
     }
-    shutUw = gateUw(design, cells, gateClock, shut);
-    openUw = gateUw(design, cells, gateClock, waves.net(Netlist.ONE));
-    toggleUw =
+    double shutUw = gateUw(design, cells, gateClock, shut);
+    double openUw = gateUw(design, cells, gateClock, waves.net(Netlist.ONE));
+    double toggleUw =
         Math.max(0, gateUw(design, cells, gateClock, alternating) - (shutUw + openUw) / 2)
             / tickCount;
     literalToggleUw = design.power().microwatts(menu.typicalEnergyFj());
+    literalLeakageUw = menu.xorLeakageUw() / 3;
+    edgeSteps = BitSet.valueOf(ticks).stream().toArray();
+    double volts = cells.smallest().figures().volts();
+    double wireUwPerUm =
+        design
+            .power()
+            .microwatts(tickCount * design.environment().clockLayer().ffPerUm() * volts * volts);
+    formula =
+        new GroupCosts(
+            tickCount,
+            shutUw,
+            openUw,
+            toggleUw + literalToggleUw,
+            wireUwPerUm,
+            rules.maxFanout(),
+            rules.limits().group(),
+            rules.maxDistanceUm());
   }
 
   /** The steps in which the branch's registers sample. */
@@ -57,27 +74,39 @@ final class GateCosts {
     return ticks;
   }
 
-  /** The share of the clock edges that a condition stops. */
+  /** The share of the clock edges at which a wave is true. */
   double share(long[] holds) {
     return Bits.countBoth(holds, ticks) / (double) tickCount;
   }
 
   /** The gates for some registers, which stop their clock when a wave is true. */
   double gatesUw(long[] holds, double share, int registers) {
-    double one =
-        shutUw * share + openUw * (1 - share) + toggleUw * Bits.toggles(holds, waves.steps());
-    return one * ((registers - 1) / maxFanout + 1);
+    return formula.gatesUw(1 - share, Bits.toggles(holds, waves.steps()), registers);
+  }
+
+  GroupCosts formula() {
+    return formula;
+  }
+
+  /** A wave's value at each of the branch's clock edges. */
+  long[] atEdges(long[] wave) {
+    long[] bits = new long[Bits.wordsFor(tickCount)];
+    for (int edge = 0; edge < edgeSteps.length; edge++) {
+      bits[edge >> 6] |= (wave[edgeSteps[edge] >> 6] >>> edgeSteps[edge] & 1) << edge;
+    }
+    return bits;
+  }
+
+  /** One input of a small cell. */
+  double inputUw(long[] wave) {
+    return literalToggleUw * Bits.toggles(wave, waves.steps()) + literalLeakageUw;
   }
 
   /** The logic that takes in a cube. */
   double logicUw(Cube cube) {
     return cube.literals()
         .intStream()
-        .mapToDouble(
-            literal ->
-                literalToggleUw
-                    * (Bits.toggles(waves.net(Repeaters.net(literal)), waves.steps())
-                        + tickCount / 200.0))
+        .mapToDouble(literal -> inputUw(waves.net(Repeaters.net(literal))))
         .sum();
   }
 

@@ -11,6 +11,7 @@ import org.tacet.engine.logic.Expr;
  *
  * @param origin the spec's statement
  * @param enable over nets; true when the registers are clocked
+ * @param registers those put behind it, among which may be gates of a lower stage
  * @param gates the gate and its clones
  * @param added every instance added, some of which a later change may remove
  * @param savingUw the fall in the design's total power

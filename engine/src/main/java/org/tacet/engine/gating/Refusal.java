@@ -13,11 +13,11 @@ public enum Refusal {
   NO_GATE_CELL("The library has no usable clock gate for its edge."),
   NEVER_CLOCKED("Its clock never ticks in the workload."),
   NEVER_IDLE("It changes on nearly every clock edge of the workload."),
-  NO_CONDITION(
-      "No net that it shares with other registers, alone or with a few more, proves it idle."),
+  NO_CONDITION("The methods found no condition for it that is early and cheap enough."),
   TOO_LATE("The nets that prove it idle settle too late for a gate, or are too far away."),
   DOES_NOT_PAY("A gate would cost more power than it saves."),
   BREAKS_TIMING("Its gate would break timing."),
+  AREA_LIMIT("Its gate would pass the limit on area."),
   UNPROVED("The proof of its gate ran out of budget.");
 
   private final String explanation;

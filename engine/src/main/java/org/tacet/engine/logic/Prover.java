@@ -3,6 +3,7 @@ package org.tacet.engine.logic;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.Arrays;
 import java.util.function.IntPredicate;
 import org.logicng.collections.LNGIntVector;
 import org.logicng.datastructures.Tristate;
@@ -41,17 +42,19 @@ public final class Prover {
    * Whether the logic near a literal already keeps it false, with all beyond taken as free. Most
    * changes are local, so this spares loading a large cone. "No" says nothing.
    */
+  public static boolean refutesLocally(Aig aig, int literal, int nodes, int conflicts) {
+    IntSet window = aig.cone(literal, nodes);
+    return new Prover(aig, window::contains).check(conflicts, literal) == Verdict.IMPOSSIBLE;
+  }
+
+  /** The same, for a window that is small at first and then larger. */
   public static boolean refutesLocally(Aig aig, int literal, int conflicts) {
-    for (int size : WINDOWS) {
-      IntSet window = aig.cone(literal, size);
-      if (new Prover(aig, window::contains).check(conflicts, literal) == Verdict.IMPOSSIBLE) {
-        return true;
-      }
-      if (window.size() < size) {
-        break;
-      }
-    }
-    return false;
+    return Arrays.stream(WINDOWS).anyMatch(nodes -> refutesLocally(aig, literal, nodes, conflicts));
+  }
+
+  /** How many variables the solver holds. */
+  public int size() {
+    return variables.size();
   }
 
   /** Whether the literals can all be true. */

@@ -124,6 +124,26 @@ public final class CellMenu {
         .orElse(0);
   }
 
+  public double xorDelayPs() {
+    return xor().mapToDouble(Choice::delayPs).min().orElse(2 * typicalDelayPs());
+  }
+
+  public double xorInputFj() {
+    return xor().mapToDouble(Choice::inputFj).min().orElse(typicalEnergyFj());
+  }
+
+  public double xorOutputFj() {
+    return xor().mapToDouble(Choice::outputFj).min().orElse(2 * typicalEnergyFj());
+  }
+
+  public double xorLeakageUw() {
+    return xor().mapToDouble(choice -> choice.cell().figures().leakageUw()).min().orElse(0);
+  }
+
+  private Stream<Choice> xor() {
+    return matches(2, Senses.column(0) ^ Senses.column(1)).stream().map(Match::choice);
+  }
+
   List<Match> matches(int operands, long table) {
     return matchesByTable.get(operands).getOrDefault(table, List.of());
   }

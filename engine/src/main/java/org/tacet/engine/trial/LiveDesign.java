@@ -119,6 +119,12 @@ public final class LiveDesign {
     return timer;
   }
 
+  /** Brings waves and timing up to date, after which several threads may read them. */
+  public void refresh() {
+    waves.refresh();
+    timer.keepsTiming();
+  }
+
   public Mark mark() {
     return new Mark(undoLog.size(), netlist.instanceCount(), netlist.netCount());
   }

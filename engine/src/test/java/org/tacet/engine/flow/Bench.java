@@ -132,9 +132,13 @@ public final class Bench {
   }
 
   public Bench hint(String registers, Condition condition) {
+    return hint(condition, registers);
+  }
+
+  public Bench hint(Condition condition, String... registers) {
     hints.add(
         new GatingRules.Hint(
-            List.of(at(registers)),
+            Arrays.stream(registers).map(Bench::at).toList(),
             at(condition),
             Place.of(Path.of("test.tacet"), 10 + hints.size())));
     return this;

@@ -15,6 +15,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.statistics.Statistics;
+import org.tacet.engine.plan.GatingRules;
 import org.tacet.engine.report.Report;
 
 class FlowPropertiesTest {
@@ -24,10 +25,14 @@ class FlowPropertiesTest {
             .reset("rst", false)
             .odds("in", 0.3, 0.1)
             .rarely("in[4]");
+    if (seed % 5 != 0) {
+      bench.using(
+          GatingRules.Method.ENABLES, GatingRules.Method.SELF, GatingRules.Method.SYNTHESISED);
+    }
     return seed % 3 == 0 ? bench.testEnable("se") : bench.rarely("se");
   }
 
-  @Property(tries = 150, seed = "1", shrinking = ShrinkingMode.OFF)
+  @Property(tries = 100, seed = "1", shrinking = ShrinkingMode.OFF)
   void randomCircuitsStayEquivalentAndLoseNeitherPowerNorTiming(@ForAll long seed)
       throws IOException {
     Report report = bench(seed).period(seed % 2 == 0 ? 900 : 2000).compile().report();

@@ -172,7 +172,8 @@ class GatingHazardsTest {
 
   @Test
   void theTestEnableReachesEveryGatesTestPin() {
-    Compilation compilation = bench(Circuits.SCAN).testEnable("se").maxFanout(4).compile();
+    Compilation compilation =
+        bench(Circuits.SCAN).testEnable("se").maxFanout(4).maxStages(1).compile();
     assertEquals(
         List.of("en", "en"), added(compilation).stream().map(Report.Gate::condition).toList());
     Netlist after = Bench.netlist(Bench.text(compilation, "top.v"));
@@ -436,7 +437,7 @@ class GatingHazardsTest {
             + each(64, "EDFF_X1 r#(.CK(clk), .E(en), .D(d[#]), .Q(q[#]));")
             + END;
     assertNotEquals("ICG_X1", onlyGate(bench(wide).compile(), 64).cell());
-    List<Report.Gate> clones = added(bench(wide).maxFanout(10).compile());
+    List<Report.Gate> clones = added(bench(wide).maxFanout(10).maxStages(1).compile());
     assertEquals(7, clones.size());
     assertTrue(
         clones.stream()
