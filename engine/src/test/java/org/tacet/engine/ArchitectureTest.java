@@ -23,7 +23,7 @@ class ArchitectureTest {
           List.of("geometry", "logic", "library", "netlist", "layout"),
           List.of("format"),
           List.of("clocking", "circuit", "activity", "power", "timing", "equivalence"),
-          List.of("trial", "synthesis", "placement"),
+          List.of("trial", "synthesis", "placement", "sharing"),
           List.of("grouping", "gating"),
           List.of("flow"));
 
