@@ -7,7 +7,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>tacet-dsl-ide</artifactId>
-  <description>The language's editor services, and the runnable distribution.</description>
+  <description>The language's editor services, the language server, and the runnable distribution.</description>
 
   <dependencies>
     <dependency>
@@ -16,28 +16,27 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
-      <groupId>org.eclipse.xtext</groupId>
-      <artifactId>org.eclipse.xtext.ide</artifactId>
-      <version>${xtext.version}</version>
+      <groupId>org.eclipse.lsp4j</groupId>
+      <artifactId>org.eclipse.lsp4j</artifactId>
+      <version>1.0.0</version>
     </dependency>
   </dependencies>
 
   <build>
     <plugins>
       <plugin>
-        <groupId>org.codehaus.mojo</groupId>
-        <artifactId>build-helper-maven-plugin</artifactId>
+        <artifactId>maven-surefire-plugin</artifactId>
         <executions>
           <execution>
-            <id>add-generated</id>
+            <id>packaged-server</id>
+            <phase>integration-test</phase>
             <goals>
-              <goal>add-source</goal>
+              <goal>test</goal>
             </goals>
             <configuration>
-              <!-- One run of the generator, in the dsl module, serves both modules. -->
-              <sources>
-                <source>../dsl/target/ide/xtext-gen</source>
-              </sources>
+              <includes>
+                <include>**/*IT.java</include>
+              </includes>
             </configuration>
           </execution>
         </executions>
@@ -55,7 +54,7 @@
               <createDependencyReducedPom>false</createDependencyReducedPom>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
-                  <mainClass>org.tacet.dsl.cli.Main</mainClass>
+                  <mainClass>org.tacet.dsl.ide.lsp.LspCommand</mainClass>
                 </transformer>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
                   <resource>plugin.properties</resource>

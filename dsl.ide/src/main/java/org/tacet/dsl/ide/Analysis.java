@@ -24,7 +24,7 @@ final class Analysis {
   private final Path file;
   private final long created = System.nanoTime();
   private final CountDownLatch checked = new CountDownLatch(1);
-  private volatile Advice advice = new Advice(List.of(), null, List.of(), List.of());
+  private volatile Advice advice = only(List.of());
   private volatile boolean cancelled;
   private volatile boolean complete;
   private long lastProgress = created - PROGRESS_INTERVAL_NS;
@@ -119,6 +119,6 @@ final class Analysis {
   }
 
   private static Advice only(List<Diagnostic> diagnostics) {
-    return new Advice(diagnostics, null, List.of(), List.of());
+    return Advice.of(diagnostics, List.of());
   }
 }

@@ -22,6 +22,7 @@ final class Document {
   private final AnalysisListener listener;
   private final Engine engine = new Engine();
   private final Map<Object, Analysis> analyses = new LinkedHashMap<>();
+  private final IndexLoader index;
   private ParsedSpec spec;
   private List<Stamp> stamps = List.of();
   private @Nullable Meaning meaning;
@@ -32,6 +33,7 @@ final class Document {
     this.workers = workers;
     this.listener = listener;
     file = spec.root().file();
+    index = new IndexLoader(engine, workers);
   }
 
   Path file() {
@@ -51,6 +53,10 @@ final class Document {
     return meaning == null || analysis == null ? null : analysis.adviceFor(meaning);
   }
 
+  IndexLoader index() {
+    return index;
+  }
+
   boolean hasDesign() {
     return !spec.all(DesignBlock.class).isEmpty();
   }
@@ -64,6 +70,7 @@ final class Document {
     spec = parsed;
     List<Stamp> inputs = stamps(false);
     stamps = Stream.concat(inputs.stream(), stamps(true).stream()).toList();
+    index.follow(spec);
     meaning = null;
     if (!spec.errors().isEmpty() || !hasDesign()) {
       return;
@@ -89,6 +96,12 @@ final class Document {
   void cancel() {
     if (analysis != null) {
       analysis.cancel();
+    }
+  }
+
+  void resume() {
+    if (analysis != null && !analysis.isComplete() && !analysis.isPending()) {
+      restart();
     }
   }
 

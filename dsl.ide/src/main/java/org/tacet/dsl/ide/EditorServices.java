@@ -6,10 +6,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.tacet.dsl.LoadedSpec;
 import org.tacet.dsl.SpecLoader;
 import org.tacet.dsl.fix.Edit;
 import org.tacet.dsl.fix.Fix;
+import org.tacet.dsl.format.SpecFormatter;
 import org.tacet.dsl.generator.CompiledFiles;
 import org.tacet.dsl.resource.Span;
 import org.tacet.engine.diagnostic.Progress;
@@ -62,6 +64,11 @@ public final class EditorServices implements AutoCloseable {
     workspace.owner(file).ifPresent(Document::restart);
   }
 
+  /** Starts an analysis again if it has been cancelled. */
+  public synchronized void resume(Path file) {
+    workspace.owner(file).ifPresent(Document::resume);
+  }
+
   /** Whether more results are to come. */
   public boolean isAnalysing(Path file) {
     return analysis(file).filter(Analysis::isPending).isPresent();
@@ -95,26 +102,29 @@ public final class EditorServices implements AutoCloseable {
 
   /** What could be typed at an offset, the likeliest first. */
   public List<Completion> complete(Path file, int offset) {
-    return List.of();
+    awaitIndexBriefly(file);
+    return list(file, view -> Completer.at(view, offset));
   }
 
   public Optional<Hover> hover(Path file, int offset) {
-    return Optional.empty();
+    awaitIndexBriefly(file);
+    return one(file, view -> Hovers.at(view, offset));
   }
 
   /** Where the thing at an offset is declared: in a spec, or in a Verilog, DEF or Liberty file. */
   public List<Span> definitions(Path file, int offset) {
-    return List.of();
+    awaitIndexBriefly(file);
+    return list(file, view -> Definitions.at(view, offset));
   }
 
   /** Where the name at an offset is written, in the open specs and their imports. */
   public List<Span> references(Path file, int offset, boolean withDeclaration) {
-    return List.of();
+    return list(file, view -> uses(view).at(offset, withDeclaration));
   }
 
   /** The name at an offset, if it is one that specs declare and can therefore rename. */
   public Optional<Span> renamable(Path file, int offset) {
-    return Optional.empty();
+    return one(file, view -> uses(view).renamable(offset));
   }
 
   /**
@@ -123,26 +133,27 @@ public final class EditorServices implements AutoCloseable {
    * @throws IllegalArgumentException with the reason, for the user, why that cannot be done
    */
   public List<Edit> rename(Path file, int offset, String name) {
-    return List.of();
+    return list(file, view -> uses(view).rename(offset, name));
   }
 
   public List<Symbol> outline(Path file) {
-    return List.of();
+    return list(file, view -> Outline.symbols(view.file()));
   }
 
   /** The blocks and comments that take several lines. */
   public List<Span> folds(Path file) {
-    return List.of();
+    return list(file, view -> Outline.folds(view.file()));
   }
 
   /** In the order of the text. */
   public List<Highlight> highlights(Path file) {
-    return List.of();
+    return list(file, view -> Spot.highlights(view.file()));
   }
 
   /** No edits if the text is well formatted, or has syntax errors. */
   public List<Edit> format(Path file) {
-    return List.of();
+    return list(
+        file, view -> Edit.between(view.text(), SpecFormatter.format(view.text().content())));
   }
 
   /**
@@ -170,8 +181,20 @@ public final class EditorServices implements AutoCloseable {
     workers.close();
   }
 
-  private synchronized Optional<Analysis> analysis(Path file) {
-    return workspace.owner(file).map(Document::analysis);
+  private Uses uses(View view) {
+    return new Uses(view, workspace.specsWith(view.file().file()));
+  }
+
+  private void awaitIndexBriefly(Path file) {
+    ofOwner(file, Document::index).ifPresent(IndexLoader::awaitBriefly);
+  }
+
+  private Optional<Analysis> analysis(Path file) {
+    return ofOwner(file, Document::analysis);
+  }
+
+  private synchronized <T> Optional<T> ofOwner(Path file, Function<Document, @Nullable T> part) {
+    return workspace.owner(file).map(part);
   }
 
   private synchronized <T> Optional<T> one(Path file, Function<View, Optional<T>> service) {

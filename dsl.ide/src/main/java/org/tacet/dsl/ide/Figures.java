@@ -9,7 +9,11 @@ final class Figures {
   private Figures() {}
 
   static String microwatts(double uw) {
-    return new BigDecimal(uw, new MathContext(3)).toPlainString() + " µW";
+    return rounded(uw, 3) + " µW";
+  }
+
+  static String rounded(double value, int digits) {
+    return new BigDecimal(value, new MathContext(digits)).stripTrailingZeros().toPlainString();
   }
 
   static String percent(double share) {

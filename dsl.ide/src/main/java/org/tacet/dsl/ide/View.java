@@ -11,7 +11,9 @@ import org.tacet.dsl.resource.Span;
 import org.tacet.dsl.resource.SpecResource;
 import org.tacet.dsl.resource.SpecText;
 import org.tacet.engine.advice.Advice;
+import org.tacet.engine.advice.MeasuredActivity;
 import org.tacet.engine.diagnostic.Diagnostic;
+import org.tacet.engine.flow.DesignIndex;
 import org.tacet.engine.report.Report;
 
 /**
@@ -19,8 +21,10 @@ import org.tacet.engine.report.Report;
  *
  * @param spec the whole that it is a part of: its own, or that of an open spec which imports it
  * @param advice null while the spec has errors of its own, or no design
+ * @param index null until the design's files have been read
  */
-record View(ParsedSpec spec, SpecResource file, @Nullable Advice advice) {
+record View(
+    ParsedSpec spec, SpecResource file, @Nullable Advice advice, @Nullable DesignIndex index) {
   SpecText text() {
     return file.text();
   }
@@ -31,6 +35,10 @@ record View(ParsedSpec spec, SpecResource file, @Nullable Advice advice) {
 
   @Nullable Report report() {
     return advice == null ? null : advice.report();
+  }
+
+  @Nullable MeasuredActivity activity() {
+    return advice == null ? null : advice.activity();
   }
 
   boolean isRoot() {

@@ -71,7 +71,11 @@ final class Workspace {
     return owner(file)
         .flatMap(
             owner ->
-                owner.spec().file(file).map(part -> new View(owner.spec(), part, owner.advice())));
+                owner
+                    .spec()
+                    .file(file)
+                    .map(
+                        part -> new View(owner.spec(), part, owner.advice(), owner.index().now())));
   }
 
   /** The open files that a document is made of, itself among them. */

@@ -15,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.tacet.dsl.fix.Edit;
 import org.tacet.dsl.fix.Fix;
+import org.tacet.engine.diagnostic.DesignCode;
 
 class FixesTest extends EditorTest {
   @Test
@@ -92,6 +93,36 @@ class FixesTest extends EditorTest {
     type(Uart.with("gate \"rx_fifo/slot0*\" when read"));
 
     assertEquals(Uart.BARE, applied(awaitFix("Remove this hint")));
+  }
+
+  @Test
+  void anUnsafeConditionGivesWayToOneThatIsProved() {
+    type(Uart.with("gate \"baud/divisor*\" when set_divisor && read"));
+
+    Fix fix = awaitFix("Use the safe condition");
+
+    assertEquals("set_divisor && read", slice(fix.edits().get(0).span()));
+    assertFalse(fix.activity().isEmpty());
+    type(applied(fix));
+    await(() -> services.report(file).isPresent() || codes().contains(DesignCode.UNSAFE_HINT.id()));
+    assertEquals(fix.savingUw(), services.savings(file).get(1).savingUw(), 0.1 * fix.savingUw());
+  }
+
+  @Test
+  void removingAHintThatCannotBeBuiltKeepsItsComment() {
+    type(Uart.with("gate \"sync/*\" when rxd  // Why?"));
+
+    assertEquals(Uart.with("// Why?"), applied(awaitFix("Remove this hint")));
+  }
+
+  @Test
+  void removingAHintThatCostsPowerSavesIt() {
+    type(Uart.with("gate overrun_reg when read || !read"));
+
+    Fix fix = awaitFix("Remove this hint");
+
+    assertTrue(fix.savingUw() > 0, fix.title());
+    assertTrue(services.savings(file).get(1).label().startsWith("costs "));
   }
 
   @Test

@@ -40,17 +40,21 @@ public final class TacetCommand {
 
   /** Runs one command, and gives its exit status. */
   public static int run(Console console, String... arguments) {
+    return run(console, List.of(), arguments);
+  }
+
+  static int run(Console console, List<Object> moreCommands, String... arguments) {
     CommandLine line =
         new CommandLine(new TacetCommand())
             .addSubcommand(new CompileCommand(console))
             .addSubcommand(new CheckCommand(console))
+            .addSubcommand(new SuggestCommand(console))
             .addSubcommand(new InitCommand(console))
             .addSubcommand(new FormatCommand(console))
             .addSubcommand(new DocCommand(console))
-            .addSubcommand(new ExplainCommand(console))
-            .setOut(console.out())
-            .setErr(console.err())
-            .setExpandAtFiles(false);
+            .addSubcommand(new ExplainCommand(console));
+    moreCommands.forEach(line::addSubcommand);
+    line.setOut(console.out()).setErr(console.err()).setExpandAtFiles(false);
     try {
       if (arguments.length == 0) {
         line.usage(console.err());

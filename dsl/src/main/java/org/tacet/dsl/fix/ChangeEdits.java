@@ -46,7 +46,7 @@ final class ChangeEdits {
     }
     if (change instanceof Change.AddHint hint) {
       String patterns =
-          hint.patterns().stream().map(Repairs::string).collect(Collectors.joining(", "));
+          hint.patterns().stream().map(Names::string).collect(Collectors.joining(", "));
       return add(
           domain(hint.domain()), any -> true, "gate " + patterns + " when " + hint.condition());
     }

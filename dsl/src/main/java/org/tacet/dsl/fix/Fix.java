@@ -11,7 +11,7 @@ import org.tacet.engine.diagnostic.Diagnostic;
  * @param title what it does, with its figure if it has one
  * @param savingUw what it adds to the spec as it stands; 0 for a plain repair
  * @param activity what the figure rests on, as a sentence; empty where that is not known
- * @param edits all in one file, which may be an imported one
+ * @param edits exactly one, perhaps in an imported file
  * @param scope the text that it is about: a domain, or the diagnostic's place
  * @param mends the diagnostic that it answers, if any
  */

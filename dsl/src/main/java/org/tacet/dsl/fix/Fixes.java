@@ -25,7 +25,7 @@ public final class Fixes {
     List<Fix> fixes = new ArrayList<>();
     diagnostics.forEach(diagnostic -> fixes.addAll(Repairs.of(spec, diagnostic)));
     if (advice != null) {
-      String activity = advice.report() == null ? "" : advice.report().activity().description();
+      String activity = advice.activity() == null ? "" : advice.activity().description();
       for (Proposal proposal : advice.proposals()) {
         ChangeEdits.Made made = new ChangeEdits(spec).make(proposal.change());
         fixes.add(
@@ -39,7 +39,10 @@ public final class Fixes {
                 proposal.mends()));
       }
     }
-    fixes.sort(Comparator.comparingDouble(Fix::savingUw).reversed());
+    fixes.sort(
+        Comparator.comparingDouble(Fix::savingUw)
+            .reversed()
+            .thenComparing(fix -> fix.mends() == null));
     return fixes;
   }
 }

@@ -33,7 +33,9 @@ final class Repairs {
       return List.of();
     }
     return diagnostic.replacements().stream()
-        .map(text -> isSpecText ? text : old.startsWith("\"") ? string(text) : Names.written(text))
+        .map(
+            text ->
+                isSpecText ? text : old.startsWith("\"") ? Names.string(text) : Names.written(text))
         .map(
             text ->
                 new Fix(
@@ -45,11 +47,5 @@ final class Repairs {
                     span,
                     diagnostic))
         .toList();
-  }
-
-  /** A name in quotes, whether or not it needs them. */
-  static String string(String name) {
-    String written = Names.written(name);
-    return written.startsWith("\"") ? written : Names.quoted(name);
   }
 }

@@ -81,7 +81,7 @@ public record StoredSpec(Path file, Charset encoding, String text) {
 
   private static InputException unwritable(Path file, String reason, String remedy) {
     return new InputException(
-        Diagnostic.of(FileCode.UNWRITABLE, Place.of(file), "cannot format: " + reason)
+        Diagnostic.of(FileCode.UNWRITABLE, Place.of(file), "cannot rewrite the spec: " + reason)
             .withRemedy(remedy));
   }
 }

@@ -35,21 +35,33 @@ final class ErrorSearch {
 
   List<Diagnostic> run() {
     while (position < tokens.size() && errors.size() < MOST_ERRORS) {
-      Token token = tokens.get(position);
-      if (expected.isComplete()) {
-        statement = expected.nextStatement();
-      }
-      if (expected.accepts(token)) {
-        expectedAtLineStart = token.startsLine() ? expected : expectedAtLineStart;
-        expected = expected.after(token);
-        lost = false;
-        position++;
-      } else {
-        rewindOverSwallowedWord();
-        reportAndRecover();
-      }
+      step();
     }
     return errors;
+  }
+
+  /** What may come after the last token. */
+  Expectation expectedAtEnd() {
+    while (!tokens.get(position).isEnd()) {
+      step();
+    }
+    return expected;
+  }
+
+  private void step() {
+    Token token = tokens.get(position);
+    if (expected.isComplete()) {
+      statement = expected.nextStatement();
+    }
+    if (expected.accepts(token)) {
+      expectedAtLineStart = token.startsLine() ? expected : expectedAtLineStart;
+      expected = expected.after(token);
+      lost = false;
+      position++;
+    } else {
+      rewindOverSwallowedWord();
+      reportAndRecover();
+    }
   }
 
   /** The first word of a line passes for the name or the unit that the line before it lacks. */

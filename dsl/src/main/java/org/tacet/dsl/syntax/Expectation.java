@@ -3,7 +3,10 @@ package org.tacet.dsl.syntax;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.eclipse.xtext.AbstractElement;
 import org.eclipse.xtext.AbstractRule;
 import org.eclipse.xtext.Alternatives;
@@ -32,6 +35,13 @@ final class Expectation {
           "ID", "a unit",
           "NUMBER", "a number");
 
+  private static final Map<String, NextTokens.Blank> BLANKS =
+      Map.of(
+          "a path in double quotes", NextTokens.Blank.PATH,
+          "a name", NextTokens.Blank.NAME,
+          "a condition", NextTokens.Blank.NAME,
+          "a unit", NextTokens.Blank.UNIT);
+
   /** The grammar's elements that are still to be matched, as a stack; null is the empty one. */
   private record Rest(AbstractElement top, boolean matchedOnce, @Nullable Rest below) {}
 
@@ -40,10 +50,17 @@ final class Expectation {
    *
    * @param wording what to call it in a message
    * @param between whether the statement before it is complete, and it starts or ends something
+   * @param word the keyword, unless it would be only a name or a sign
    */
-  private record Choice(String kind, String wording, boolean between, @Nullable Rest rest) {}
+  private record Choice(
+      String kind,
+      String wording,
+      boolean between,
+      @Nullable Rest rest,
+      NextTokens.@Nullable Word word) {}
 
   private final List<Choice> choices = new ArrayList<>();
+  private NextTokens.@Nullable Word lastWord;
 
   private Expectation() {}
 
@@ -63,9 +80,11 @@ final class Expectation {
 
   Expectation after(Token token) {
     Expectation next = new Expectation();
+    next.lastWord = lastWord;
     for (Choice choice : choices) {
       if (choice.kind.equals(token.kind())) {
         next.expand(choice.rest, null, false);
+        next.lastWord = choice.word == null ? next.lastWord : choice.word;
       }
     }
     return next;
@@ -103,6 +122,19 @@ final class Expectation {
         .toList();
   }
 
+  NextTokens next() {
+    Set<NextTokens.Blank> blanks =
+        sameStatement().wordings().stream()
+            .map(BLANKS::get)
+            .filter(Objects::nonNull)
+            .collect(Collectors.toSet());
+    return new NextTokens(nextStatement().words(), sameStatement().words(), blanks, lastWord);
+  }
+
+  private List<NextTokens.Word> words() {
+    return choices.stream().map(Choice::word).filter(Objects::nonNull).distinct().toList();
+  }
+
   private Expectation only(Predicate<Choice> wanted) {
     Expectation some = new Expectation();
     choices.stream().filter(wanted).forEach(some.choices::add);
@@ -111,7 +143,7 @@ final class Expectation {
 
   private void expand(@Nullable Rest rest, @Nullable String wording, boolean between) {
     if (rest == null) {
-      choices.add(new Choice(Token.END, "the end of the file", true, null));
+      choices.add(new Choice(Token.END, "the end of the file", true, null, null));
       return;
     }
     AbstractElement top = rest.top;
@@ -126,8 +158,14 @@ final class Expectation {
       AbstractElement element, @Nullable Rest rest, @Nullable String wording, boolean between) {
     if (element instanceof Keyword keyword) {
       String kind = "'" + keyword.getValue() + "'";
+      NextTokens.Word word =
+          wording == null && Character.isLetter(keyword.getValue().charAt(0))
+              ? new NextTokens.Word(
+                  keyword.getValue(), GrammarUtil.containingRule(keyword).getName())
+              : null;
       choices.add(
-          new Choice(kind, wording == null ? kind : wording, between || kind.equals("'}'"), rest));
+          new Choice(
+              kind, wording == null ? kind : wording, between || kind.equals("'}'"), rest, word));
     } else if (element instanceof RuleCall call) {
       enter(call.getRule(), rest, wording, between);
     } else if (element instanceof Alternatives alternatives) {
@@ -149,7 +187,7 @@ final class Expectation {
     String wording = outerWording == null ? RULES_IN_WORDS.get(rule.getName()) : outerWording;
     if (rule instanceof TerminalRule) {
       String kind = rule.getName();
-      choices.add(new Choice(kind, wording == null ? kind : wording, between, rest));
+      choices.add(new Choice(kind, wording == null ? kind : wording, between, rest, null));
     } else {
       Rest body = new Rest(rule.getAlternatives(), false, rest);
       expand(body, wording, between || listsStatements(rule));

@@ -21,6 +21,11 @@ public final class Names {
     return quoted(unescaped(name).equals(name) ? name : "\\" + name + " ");
   }
 
+  /** A name as a string, whether or not it needs to be one. */
+  public static String string(String name) {
+    return BARE.matcher(name).matches() ? quoted(name) : written(name);
+  }
+
   public static String quoted(String text) {
     return '"' + text.replace("\"", "\"\"") + '"';
   }

@@ -10,14 +10,13 @@ import java.util.Set;
 import org.antlr.runtime.ANTLRStringStream;
 import org.eclipse.xtext.Grammar;
 import org.eclipse.xtext.IGrammarAccess;
-import org.eclipse.xtext.nodemodel.INode;
-import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
 import org.eclipse.xtext.parser.IParseResult;
 import org.eclipse.xtext.parser.antlr.ITokenDefProvider;
 import org.eclipse.xtext.parser.antlr.Lexer;
 import org.eclipse.xtext.parser.antlr.LexerBindings;
-import org.eclipse.xtext.util.LineAndColumn;
 import org.tacet.dsl.diagnostic.SpecCode;
+import org.tacet.dsl.resource.Span;
+import org.tacet.dsl.resource.SpecText;
 import org.tacet.engine.diagnostic.Diagnostic;
 import org.tacet.engine.diagnostic.Place;
 
@@ -41,7 +40,8 @@ public final class SyntaxExplainer {
 
   /** The errors of a result that has some; never none. */
   public List<Diagnostic> explain(Path file, IParseResult result) {
-    List<Diagnostic> errors = new ErrorSearch(grammar, tokens(file, result.getRootNode())).run();
+    List<Diagnostic> errors =
+        new ErrorSearch(grammar, tokens(file, result.getRootNode().getText())).run();
     if (!errors.isEmpty()) {
       return errors;
     }
@@ -49,9 +49,14 @@ public final class SyntaxExplainer {
     return List.of(Diagnostic.of(SpecCode.SYNTAX, place, "this statement cannot be understood"));
   }
 
-  private List<Token> tokens(Path file, INode root) {
+  Expectation expectedAfter(String start) {
+    return new ErrorSearch(grammar, tokens(Path.of(""), start)).expectedAtEnd();
+  }
+
+  private List<Token> tokens(Path file, String content) {
+    SpecText lines = new SpecText(file, content);
     Lexer lexer = lexers.get();
-    lexer.setCharStream(new ANTLRStringStream(root.getText()));
+    lexer.setCharStream(new ANTLRStringStream(content));
     List<Token> tokens = new ArrayList<>();
     int offset = 0;
     int line = 0;
@@ -60,10 +65,10 @@ public final class SyntaxExplainer {
       kind = kind.replace("RULE_", "");
       String text = next.getText();
       if (!HIDDEN.contains(kind)) {
-        LineAndColumn start = NodeModelUtils.getLineAndColumn(root, offset);
-        Place place = new Place(file, start.getLine(), start.getColumn(), text.length());
-        tokens.add(new Token(kind, text, place, start.getLine() > line));
-        line = start.getLine();
+        Span.Point start = lines.span(offset, offset).start();
+        Place place = new Place(file, start.line() + 1, start.column() + 1, text.length());
+        tokens.add(new Token(kind, text, place, place.line() > line));
+        line = place.line();
       }
       offset += text.length();
     }

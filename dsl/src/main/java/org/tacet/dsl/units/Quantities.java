@@ -12,6 +12,7 @@ import org.tacet.dsl.model.MaxGateArea;
 import org.tacet.dsl.model.MaxGateDistance;
 import org.tacet.dsl.model.Period;
 import org.tacet.dsl.model.Quantity;
+import org.tacet.dsl.model.Rect;
 import org.tacet.dsl.model.Resistance;
 
 /** What each statement's quantity must be, and its value. */
@@ -30,7 +31,11 @@ public final class Quantities {
   private Quantities() {}
 
   public static Need need(Quantity quantity) {
-    EObject owner = quantity.eContainer();
+    return needOf(quantity.eContainer());
+  }
+
+  /** What the quantities in a statement or a corner must be. */
+  public static Need needOf(EObject owner) {
     if (owner instanceof Period || owner instanceof AssumedSlew) {
       return new Need(Dimension.TIME, Range.POSITIVE);
     }
@@ -43,7 +48,7 @@ public final class Quantities {
     if (owner instanceof MaxGateDistance) {
       return new Need(Dimension.LENGTH, Range.POSITIVE);
     }
-    if (owner instanceof Corner) {
+    if (owner instanceof Corner || owner instanceof Rect) {
       return new Need(Dimension.LENGTH, Range.ANY);
     }
     if (owner instanceof AssumedWireLoad) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -17,6 +18,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tacet.engine.advice.Advice;
 import org.tacet.engine.advice.Change;
+import org.tacet.engine.advice.MeasuredActivity;
 import org.tacet.engine.advice.Proposal;
 import org.tacet.engine.clocking.ClockSource;
 import org.tacet.engine.diagnostic.DesignCode;
@@ -40,6 +42,9 @@ final class Advisor {
   private static final int MOST_SINGLE_GROUPS = 6;
   private static final double LEAST_SHARE = 0.0005;
 
+  /** Editors cut long titles off at the end, which is where the figure stands. */
+  private static final int LONGEST_CONDITION_IN_TITLE = 40;
+
   private final Setup setup;
   private final Diagnostics diagnostics;
   private final Run run;
@@ -49,13 +54,20 @@ final class Advisor {
   private final Run.Result current;
   private final double currentUw;
   private final @Nullable Report report;
+  private final MeasuredActivity activity;
 
   Advisor(Setup setup, Diagnostics diagnostics, Progress progress, Consumer<Advice> listener) {
     this.setup = setup;
     this.diagnostics = diagnostics;
     this.listener = listener;
     netlist = setup.inputs().netlist();
+    // The spec as it stands can take minutes to optimise, so what is known before goes out first.
+    listener.accept(Advice.of(diagnostics.list(), List.of()));
+    proposals.addAll(StructureAdvice.of(setup.plan(), setup.inputs(), diagnostics.list()));
     run = new Run(setup, diagnostics, progress);
+    activity = new RegisterFigures(setup, run.input());
+    listener.accept(
+        new Advice(diagnostics.list(), null, List.of(), List.copyOf(proposals), activity));
     boolean isSound = diagnostics.errorCount() == 0;
     current =
         run.estimate(
@@ -69,7 +81,6 @@ final class Advisor {
 
   /** The listener hears of the advice each time that it grows. */
   Advice advise() {
-    proposals.addAll(StructureAdvice.of(setup.plan(), setup.inputs(), diagnostics.list()));
     listener.accept(advice());
     IntStream.range(0, setup.rules().size()).forEach(this::mendHints);
     for (int domain = 0; report != null && domain < setup.rules().size(); domain++) {
@@ -98,6 +109,11 @@ final class Advisor {
         if (diagnostic.code() == DesignCode.UNSAFE_HINT
             && hint.conditionPlace().equals(diagnostic.place())) {
           mendUnsafe(domain, hint, diagnostic);
+        } else if (diagnostic.isError()
+            && List.of(hint.place(), hint.conditionPlace()).contains(diagnostic.place())) {
+          proposals.add(
+              new Proposal(
+                  "Remove this hint", 0, 0, new Change.RemoveStatement(hint.place()), diagnostic));
         }
       }
     }
@@ -114,7 +130,7 @@ final class Advisor {
     if (safe != null && result != null) {
       String condition = Names.text(netlist, safe);
       offer(
-          "Use the safe condition " + condition,
+          "Use the safe condition " + shortened(condition),
           result,
           new Change.ReplaceCondition(hint.conditionPlace(), condition),
           diagnostic);
@@ -131,6 +147,7 @@ final class Advisor {
       choices.add(EnumSet.copyOf(Stream.concat(used.stream(), Stream.of(method)).toList()));
     }
     choices.remove(used);
+    Set<Double> totalsUw = new HashSet<>();
     for (Set<GatingRules.Method> methods : choices) {
       Run.Result result =
           estimate(
@@ -145,10 +162,13 @@ final class Advisor {
               : methods.stream()
                   .map(GatingRules.Method::keyword)
                   .collect(Collectors.joining(", ", " using ", ""));
-      offerIfItPays(
-          "Gate domain " + name + " automatically" + using,
-          result,
-          new Change.GateAuto(name, methods));
+      // Fewer methods with the very same result are no other choice.
+      if (totalsUw.add(result.design().workloadPower().totalUw())) {
+        offerIfItPays(
+            "Gate domain " + name + " automatically" + using,
+            result,
+            new Change.GateAuto(name, methods));
+      }
       if (used.isEmpty() && methods.equals(Set.of(GatingRules.Method.ENABLES))) {
         result.gating().groups().stream()
             .filter(
@@ -186,11 +206,20 @@ final class Advisor {
       String condition = Names.text(netlist, group.enable());
       String some =
           patterns.size() <= 2 ? String.join(", ", patterns) : patterns.get(0) + " and others";
+      int size = group.registers().size();
+      String count = size == 1 ? "1 register " : size + " registers ";
       offerIfItPays(
-          "Gate " + group.registers().size() + " registers " + some + " when " + condition,
+          "Gate " + count + some + " when " + shortened(condition),
           result,
           new Change.AddHint(name, patterns, condition));
     }
+  }
+
+  private static String shortened(String condition) {
+    int cut = condition.lastIndexOf(' ', LONGEST_CONDITION_IN_TITLE);
+    return condition.length() <= LONGEST_CONDITION_IN_TITLE || cut < 0
+        ? condition
+        : condition.substring(0, cut) + " …";
   }
 
   /** Null if the hint would not be accepted. */
@@ -256,6 +285,7 @@ final class Advisor {
         savings,
         proposals.stream()
             .sorted(Comparator.comparingDouble(Proposal::savingUw).reversed())
-            .toList());
+            .toList(),
+        activity);
   }
 }

@@ -61,7 +61,16 @@ final class DomainResolver {
     names = inputs.names();
   }
 
+  /** Reports wrong names, without the time that it takes to prove the hints. */
+  void checkNames() {
+    resolve(false);
+  }
+
   Resolved resolve() {
+    return resolve(plan.domains().stream().anyMatch(domain -> !domain.gating().hints().isEmpty()));
+  }
+
+  private Resolved resolve(boolean provesHints) {
     List<Clock> clocks = new ArrayList<>();
     for (Domain domain : plan.domains()) {
       int net = signalNet(domain.clock(), clocks);
@@ -72,10 +81,7 @@ final class DomainResolver {
     reportUnclocked(network);
     List<DomainRules> claimed = new ArrayList<>();
     List<DomainRules> rules = new ArrayList<>();
-    HintChecker checker =
-        plan.domains().stream().allMatch(domain -> domain.gating().hints().isEmpty())
-            ? null
-            : new HintChecker(topology, network, diagnostics);
+    HintChecker checker = provesHints ? new HintChecker(topology, network, diagnostics) : null;
     for (int index = 0; index < clocks.size(); index++) {
       claimed.add(rules(index, network));
       rules.add(checker == null ? claimed.get(index) : checker.check(claimed.get(index), index));

@@ -16,6 +16,7 @@ import org.tacet.engine.diagnostic.LayoutCode;
 import org.tacet.engine.diagnostic.Progress;
 import org.tacet.engine.grouping.MatchingGrouper;
 import org.tacet.engine.grouping.RegisterGrouper;
+import org.tacet.engine.plan.DesignFiles;
 import org.tacet.engine.plan.Located;
 import org.tacet.engine.plan.Plan;
 import org.tacet.engine.plan.Technology;
@@ -74,7 +75,8 @@ public final class Engine {
   }
 
   /**
-   * The part of {@link #check} that needs no simulation, which is quick once the files are read.
+   * The part of {@link #check} that needs neither a simulation nor a proof, which is quick once the
+   * files are read.
    */
   public List<Diagnostic> validate(Plan plan, Progress progress) {
     Diagnostics diagnostics = new Diagnostics();
@@ -83,7 +85,7 @@ public final class Engine {
           () -> {
             Inputs inputs = reader.read(plan, progress);
             inputs.warnings().forEach(diagnostics);
-            new DomainResolver(plan, inputs, diagnostics).resolve();
+            new DomainResolver(plan, inputs, diagnostics).checkNames();
             TechnologyChecks.check(plan, inputs, diagnostics);
             return diagnostics.list();
           });
@@ -110,10 +112,8 @@ public final class Engine {
                   .advise());
     } catch (InputException stop) {
       boolean lacksDomains = stop.diagnostic().code() == DesignCode.NO_CLOCK;
-      return new Advice(
+      return Advice.of(
           stop.diagnostics(),
-          null,
-          List.of(),
           lacksDomains
               ? StructureAdvice.of(plan, reader.read(plan, progress), stop.diagnostics())
               : List.of());
@@ -133,6 +133,18 @@ public final class Engine {
       @Nullable Located<String> top) {
     return Surveyor.survey(
         technology, reader.read(technology, netlist, layout, top, Progress.NONE));
+  }
+
+  /**
+   * The names in a design, for editors. It needs less than a plan, so that a spec may be
+   * unfinished.
+   *
+   * @throws InputException if an input is wrong
+   */
+  public DesignIndex index(Technology technology, DesignFiles design) {
+    return new DesignIndex(
+        reader.read(technology, design.netlist(), design.layout(), design.top(), Progress.NONE),
+        !design.netlist().isEmpty());
   }
 
   /** Every kind of diagnostic that the engine can give. */

@@ -42,12 +42,18 @@ final class Names {
     }
   }
 
+  /** The net of a name, or a negative number. */
+  int find(String name) {
+    String key = name.replace('/', '.');
+    return exact.getOrDefault(
+        name, exact.getOrDefault(key, dotted.getOrDefault(key, Netlist.NONE)));
+  }
+
   /** Gives {@link Netlist#NONE}, after an error, if there is no such net. */
   int net(Located<String> name, Consumer<Diagnostic> errors) {
     String text = name.value();
     String key = text.replace('/', '.');
-    int net =
-        exact.getOrDefault(text, exact.getOrDefault(key, dotted.getOrDefault(key, Netlist.NONE)));
+    int net = find(text);
     if (net >= 0) {
       return net;
     }
@@ -115,11 +121,11 @@ final class Names {
     return BARE.matcher(name).matches() ? name : '"' + name.replace("\"", "\"\"") + '"';
   }
 
-  private IntStream storing() {
+  IntStream storing() {
     return netlist.instances().filter(instance -> !netlist.cell(instance).storage().isEmpty());
   }
 
-  private Stream<String> namesOf(int register) {
+  Stream<String> namesOf(int register) {
     return Stream.concat(
         Stream.of(netlist.instanceName(register)),
         Arrays.stream(netlist.outputNets(register))

@@ -71,6 +71,11 @@ final class Patterns {
                                 !Character.isLetterOrDigit(name.charAt(end - 1))
                                     || (Character.isDigit(name.charAt(end))
                                         && !Character.isDigit(name.charAt(end - 1))))
-                        .mapToObj(end -> name.substring(0, end) + "*")));
+                        .mapToObj(end -> name.substring(0, end) + wildcard(name, end))));
+  }
+
+  /** An open bracket is closed again where that matches the name just as well. */
+  private static String wildcard(String name, int from) {
+    return name.charAt(from - 1) == '[' && name.endsWith("]") ? "*]" : "*";
   }
 }

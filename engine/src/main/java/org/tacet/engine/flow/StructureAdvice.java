@@ -76,7 +76,6 @@ final class StructureAdvice {
   }
 
   private static boolean isSameNet(Inputs inputs, Located<String> declared, String found) {
-    return inputs.names().net(declared, unused -> {})
-        == inputs.names().net(new Located<>(found, declared.place()), unused -> {});
+    return inputs.names().find(declared.value()) == inputs.names().find(found);
   }
 }
