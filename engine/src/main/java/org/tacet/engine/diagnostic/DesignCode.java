@@ -134,6 +134,12 @@ public enum DesignCode implements Code {
       "Simulation needs initial values",
       "Some gates open when a register's data differs from its state, and no reset sets that state. Silicon behaves as before, but in a four-state simulation such a register stays X.",
       "Initialise the registers in gate-level simulation, or use 'gate auto using enables'."),
+  SELECTION_GAP(
+      "T324",
+      Severity.NOTE,
+      "Selection is not proved best",
+      "Choosing among shared enables is solved exactly where the work budget allows. Here it did not, and the figure is the most that a better choice of one stage among the same conditions could save, by the estimate.",
+      "Nothing needs doing."),
   NO_CLOCK(
       "T320",
       Severity.ERROR,

@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.tacet.engine.activity.Bits;
@@ -21,6 +22,7 @@ import org.tacet.engine.geometry.Bisection;
 import org.tacet.engine.grouping.Cluster;
 import org.tacet.engine.grouping.GroupCosts;
 import org.tacet.engine.grouping.RegisterGrouper;
+import org.tacet.engine.library.Cell;
 import org.tacet.engine.logic.Expr;
 import org.tacet.engine.netlist.Netlist;
 import org.tacet.engine.plan.GatingRules;
@@ -42,6 +44,8 @@ final class BranchGater {
    * for.
    */
   private static final double LEAST_OPEN_SHARE = 0.1;
+
+  private static final int LEAST_REGISTERS_TO_SPLIT = 4;
 
   /**
    * Of the power of the cell that feeds a register, the share that a shared enable tends to make
@@ -118,9 +122,7 @@ final class BranchGater {
     }
     own.forEach(condition -> context.trials().refuse(condition.sink(), Refusal.DOES_NOT_PAY));
     gateTogether(own);
-    if (stages > 1) {
-      List.copyOf(built).forEach(this::gateBelow);
-    }
+    List.copyOf(built).forEach(this::gateBelow);
     for (int stage = 1; stage < stages; stage++) {
       gateAbove(own);
     }
@@ -176,27 +178,58 @@ final class BranchGater {
     found.forEach(each -> context.trials().refuse(each.register(), each.refusal()));
     Set<Set<Cube>> banned = new HashSet<>();
     for (int round = 0; round < ROUNDS; round++) {
-      List<ConditionSelector.Choice> choices =
+      ConditionSelector.Selection selection =
           new ConditionSelector(
                   site,
                   found.stream().filter(each -> open.contains(each.register())).toList(),
                   prospects,
                   banned)
-              .select();
-      for (int k = 0; k < choices.size(); k++) {
-        context.progress().report("Building gates", k, choices.size());
-        ConditionSelector.Choice choice = choices.get(k);
-        int parts = (choice.registers().size() - 1) / site.rules().limits().group() + 1;
-        for (List<Integer> part : Bisection.split(choice.registers(), builder::position, parts)) {
-          if (!tryGate(
-              List.of(choice.enable()),
-              new IntArrayList(part),
-              part.stream().mapToDouble(register -> prospects.get((int) register)).sum())) {
-            banned.add(Set.copyOf(choice.cubes()));
-          }
-        }
+              .select(stages);
+      context.trials().addGap(round == 0 ? selection.gapUw() : 0);
+      int failures = banned.size();
+      for (int k = 0; k < selection.choices().size(); k++) {
+        context.progress().report("Building gates", k, selection.choices().size());
+        build(selection.choices().get(k), prospects, banned);
+      }
+      if (banned.size() == failures) {
+        return;
       }
     }
+  }
+
+  /**
+   * Builds a gate after those behind it, and returns the gates that are then on the branch itself.
+   */
+  private IntList build(
+      ConditionSelector.Choice choice, Int2DoubleMap prospects, Set<Set<Cube>> banned) {
+    IntList sinks = new IntArrayList(choice.registers());
+    choice.children().forEach(child -> sinks.addAll(build(child, prospects, banned)));
+    IntList gates = new IntArrayList();
+    for (List<Integer> part :
+        sinks.isEmpty()
+            ? List.<List<Integer>>of()
+            : Bisection.split(
+                sinks, builder::position, (sinks.size() - 1) / site.rules().limits().group() + 1)) {
+      if (tryGate(
+          List.of(Cube.allFail(choice.cubes())),
+          new IntArrayList(part),
+          part.stream().mapToDouble(sink -> prospects.get((int) sink)).sum())) {
+        built
+            .get(built.size() - 1)
+            .gates()
+            .intStream()
+            .filter(this::isOnBranch)
+            .forEach(gates::add);
+      } else {
+        banned.add(Set.copyOf(choice.cubes()));
+      }
+    }
+    return gates;
+  }
+
+  private boolean isOnBranch(int gate) {
+    return design.netlist().net(gate, design.netlist().cell(gate).clockPin())
+        == site.branch().clockNet();
   }
 
   /**
@@ -249,9 +282,24 @@ final class BranchGater {
 
   private void gateBelow(GateGroup group) {
     double openShare = site.costs().share(design.waves().condition(group.enable()));
-    if (openShare >= LEAST_OPEN_SHARE && group.registers().size() >= 4) {
-      Branch.group(design, group.registers())
-          .forEach((branch, registers) -> gate(context, branch, registers, stages - 1));
+    IntList registers =
+        IntArrayList.toList(
+            group
+                .registers()
+                .intStream()
+                .filter(sink -> design.netlist().cell(sink).kind() == Cell.Kind.FLIP_FLOP));
+    int stagesLeft = stages;
+    for (int gate = group.gates().getInt(0);
+        gate != design.clocks().gateAbove(site.branch().clockNet());
+        gate = design.clocks().gateOf(gate)) {
+      stagesLeft--;
+    }
+    if (stagesLeft > 0
+        && openShare >= LEAST_OPEN_SHARE
+        && registers.size() >= LEAST_REGISTERS_TO_SPLIT) {
+      for (Map.Entry<Branch, IntList> below : Branch.group(design, registers).entrySet()) {
+        gate(context, below.getKey(), below.getValue(), stagesLeft);
+      }
     }
   }
 
@@ -259,13 +307,10 @@ final class BranchGater {
   private void gateAbove(List<OwnCondition> own) {
     OwnConditions finder = new OwnConditions(site);
     List<OwnCondition> conditions = new ArrayList<>(own);
-    Netlist netlist = design.netlist();
+
     built.stream()
         .flatMapToInt(group -> group.gates().intStream())
-        .filter(
-            gate ->
-                netlist.net(gate, netlist.cell(gate).clockPin()) == site.branch().clockNet()
-                    && design.clocks().stages(gate) < stages)
+        .filter(gate -> isOnBranch(gate) && design.clocks().stages(gate) < stages)
         .mapToObj(finder::ofGate)
         .filter(condition -> condition.lateness() <= 1)
         .forEach(

@@ -37,6 +37,9 @@ import org.tacet.engine.trial.LiveDesign;
  * gate is tried on the design itself, so the saving that it states is the power model's own figure.
  */
 public final class ClockGater {
+  /** As a share of the total power. */
+  private static final double LEAST_REPORTED_GAP = 0.001;
+
   private final LiveDesign design;
   private final Netlist netlist;
   private final CellMenu menu;
@@ -207,6 +210,16 @@ public final class ClockGater {
             BranchGater.gate(context, branch, registers, domain.maxStages());
           }
         });
+    if (trials.gapUw() > LEAST_REPORTED_GAP * design.power().totalUw()) {
+      diagnostics.add(
+          Diagnostic.of(
+              DesignCode.SELECTION_GAP,
+              origin,
+              String.format(
+                  Locale.ROOT,
+                  "the search among shared enables ran out of budget, within %.3g µW of its bound",
+                  trials.gapUw())));
+    }
     long unknown =
         groups.stream()
             .skip(first)

@@ -79,11 +79,6 @@ final class GateCosts {
     return Bits.countBoth(holds, ticks) / (double) tickCount;
   }
 
-  /** The gates for some registers, which stop their clock when a wave is true. */
-  double gatesUw(long[] holds, double share, int registers) {
-    return formula.gatesUw(1 - share, Bits.toggles(holds, waves.steps()), registers);
-  }
-
   GroupCosts formula() {
     return formula;
   }

@@ -24,6 +24,7 @@ final class GateTrials {
   private final Int2ObjectMap<Refusal> refusals;
   private final Place origin;
   private double areaLeft;
+  private double gapUw;
   private Refusal lastRefusal = Refusal.DOES_NOT_PAY;
 
   /** Adds to the groups, and records why sinks were refused. */
@@ -46,6 +47,15 @@ final class GateTrials {
 
   @Nullable Refusal refusal(int sink) {
     return refusals.get(sink);
+  }
+
+  /** Notes how far a selection may be from the best. */
+  void addGap(double uw) {
+    gapUw += uw;
+  }
+
+  double gapUw() {
+    return gapUw;
   }
 
   Refusal lastRefusal() {

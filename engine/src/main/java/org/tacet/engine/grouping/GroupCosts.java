@@ -50,7 +50,7 @@ public record GroupCosts(
   }
 
   /** The gate, and its clones, that is open for a share of the edges. */
-  public double gatesUw(double openShare, int toggles, int registers) {
+  private double gatesUw(double openShare, int toggles, int registers) {
     return (shutUw * (1 - openShare) + openUw * openShare + toggleUw * toggles)
         * ((registers - 1) / maxFanout + 1);
   }
