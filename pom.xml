@@ -13,6 +13,7 @@
     <module>dsl</module>
     <module>dsl.ide</module>
     <module>examples</module>
+    <module>dsl.ui</module>
   </modules>
 
   <properties>
