@@ -24,20 +24,22 @@
 
   <build>
     <plugins>
+      <!-- Tests named *IT speak to the packaged server. -->
       <plugin>
-        <artifactId>maven-surefire-plugin</artifactId>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <version>3.5.3</version>
+        <configuration>
+          <excludedGroups>${tacet.excludedTags}</excludedGroups>
+          <systemPropertyVariables>
+            <tacet.root>${maven.multiModuleProjectDirectory}</tacet.root>
+          </systemPropertyVariables>
+        </configuration>
         <executions>
           <execution>
-            <id>packaged-server</id>
-            <phase>integration-test</phase>
             <goals>
-              <goal>test</goal>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
             </goals>
-            <configuration>
-              <includes>
-                <include>**/*IT.java</include>
-              </includes>
-            </configuration>
           </execution>
         </executions>
       </plugin>
