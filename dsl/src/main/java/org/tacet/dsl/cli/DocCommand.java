@@ -15,7 +15,6 @@ import org.tacet.dsl.SpecLoader;
 import org.tacet.dsl.generator.ClockingGuide;
 import org.tacet.dsl.reference.ManualPages;
 import org.tacet.engine.flow.Compilation;
-import org.tacet.engine.flow.DomainCrossings;
 import org.tacet.engine.flow.Engine;
 import org.tacet.engine.flow.OutputFile;
 import org.tacet.engine.flow.OutputFolder;
@@ -72,8 +71,9 @@ final class DocCommand implements Callable<Integer> {
     Compilation result;
     List<Crossing> crossings;
     try (TerminalProgress progress = new TerminalProgress(console)) {
-      crossings = DomainCrossings.of(spec.plan(), progress);
-      result = new Engine().compile(spec.plan(), progress);
+      Engine engine = new Engine();
+      result = engine.compile(spec.plan(), progress);
+      crossings = engine.crossings(spec.plan(), progress);
     }
     new DiagnosticPrinter(console.err()).print(result.diagnostics());
     write(

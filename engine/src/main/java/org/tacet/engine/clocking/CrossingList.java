@@ -99,26 +99,12 @@ public final class CrossingList {
     stages.add(first);
     int stage = first;
     while (structure.isSynchroniser(stage)) {
-      stage = nextStage(stage);
-      if (stage == Netlist.NONE || !stages.add(stage)) {
+      stage = structure.onlyFollower(stage);
+      if (stage == Netlist.NONE || structure.receivesCrossing(stage) || !stages.add(stage)) {
         break;
       }
     }
     return stages;
-  }
-
-  private int nextStage(int stage) {
-    int at = stage;
-    do {
-      int[] readers =
-          Arrays.stream(netlist.outputNets(at))
-              .flatMap(net -> Arrays.stream(netlist.sinks(net)))
-              .toArray();
-      at = readers.length == 1 ? netlist.instanceOf(readers[0]) : Netlist.NONE;
-    } while (at != Netlist.NONE && topology.isLogic(at));
-    boolean follows =
-        at != Netlist.NONE && structure.isSynchroniser(at) && !structure.receivesCrossing(at);
-    return follows ? at : Netlist.NONE;
   }
 
   private int domainOf(int register) {

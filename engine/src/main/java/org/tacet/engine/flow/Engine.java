@@ -7,6 +7,8 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tacet.engine.advice.Advice;
+import org.tacet.engine.clocking.Clock;
+import org.tacet.engine.clocking.CrossingList;
 import org.tacet.engine.diagnostic.Code;
 import org.tacet.engine.diagnostic.DesignCode;
 import org.tacet.engine.diagnostic.Diagnostic;
@@ -20,6 +22,7 @@ import org.tacet.engine.plan.DesignFiles;
 import org.tacet.engine.plan.Located;
 import org.tacet.engine.plan.Plan;
 import org.tacet.engine.plan.Technology;
+import org.tacet.engine.report.Crossing;
 
 /**
  * The way into the engine. It keeps the files that it has read until they change, so one instance
@@ -145,6 +148,23 @@ public final class Engine {
     return new DesignIndex(
         reader.read(technology, design.netlist(), design.layout(), design.top(), Progress.NONE),
         !design.netlist().isEmpty());
+  }
+
+  /**
+   * Lists the signals that cross between a plan's domains.
+   *
+   * @throws InputException if the plan or an input is wrong
+   */
+  public List<Crossing> crossings(Plan plan, Progress progress) {
+    Diagnostics diagnostics = new Diagnostics();
+    return diagnostics.collecting(
+        () -> {
+          Inputs inputs = reader.read(plan, progress);
+          List<Clock> clocks = new DomainResolver(plan, inputs, diagnostics).resolve().clocks();
+          diagnostics.stopOnError();
+          List<String> names = plan.domains().stream().map(each -> each.name().value()).toList();
+          return CrossingList.of(inputs.topology(), clocks, names);
+        });
   }
 
   /** Every kind of diagnostic that the engine can give. */

@@ -9,7 +9,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.tacet.engine.diagnostic.Progress;
 import org.tacet.engine.report.Crossing;
 
-class DomainCrossingsTest {
+class CrossingListTest {
   private static final String THREE_CLOCKS =
       """
       module top(input a, input b, input c, input pin, input d, output x, output y, output z);
@@ -37,6 +37,6 @@ class DomainCrossingsTest {
             new Crossing("a", "b", List.of(List.of("s1", "s2", "s3")), List.of("bare")),
             new Crossing("c", "b", List.of(), List.of("bare")),
             new Crossing(null, "c", List.of(List.of("p1", "p2")), List.of())),
-        DomainCrossings.of(bench.plan(), Progress.NONE));
+        new Engine().crossings(bench.plan(), Progress.NONE));
   }
 }
