@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -34,7 +35,8 @@ class RoundTripIT {
       client.type(Uart.BARE.replace("  activity", "  layout \"uart.def\"\n  activity"));
       client.await(client::hasEnded);
 
-      List<Double> savings = client.fixesAt("period").stream().map(RoundTripIT::promise).toList();
+      List<Double> savings =
+          client.fixesAt("period").stream().map(fix -> promise(fix.getTitle())).toList();
       assertTrue(savings.size() > 2, savings.toString());
       assertEquals(savings.stream().sorted(Comparator.reverseOrder()).toList(), savings);
       applyFirstAndCompile(client, file);
@@ -75,22 +77,26 @@ class RoundTripIT {
             .start();
     String said = new String(compiler.getInputStream().readAllBytes(), UTF_8);
     assertEquals(0, compiler.waitFor(), said);
+    double saved = saved(out);
+    System.out.println(file.getFileName() + ": " + first.getTitle() + "; compiled: " + saved);
+    assertEquals(saved, promise(first.getTitle()), 0.1 * saved);
+  }
+
+  static double saved(Path out) throws IOException {
     JsonObject power =
         JsonParser.parseString(Files.readString(out.resolve("report.json")))
             .getAsJsonObject()
             .getAsJsonObject("power_uw");
-    double saved = total(power, "before") - total(power, "after");
-    System.out.println(file.getFileName() + ": " + first.getTitle() + "; compiled: " + saved);
-    assertEquals(saved, promise(first), 0.1 * saved);
+    return total(power, "before") - total(power, "after");
   }
 
   private static double total(JsonObject power, String when) {
     return power.getAsJsonObject(when).get("total").getAsDouble();
   }
 
-  private static double promise(CodeAction fix) {
-    Matcher figure = PROMISE.matcher(fix.getTitle());
-    assertTrue(figure.find(), fix.getTitle());
+  static double promise(String title) {
+    Matcher figure = PROMISE.matcher(title);
+    assertTrue(figure.find(), title);
     return Double.parseDouble(figure.group(1));
   }
 }
