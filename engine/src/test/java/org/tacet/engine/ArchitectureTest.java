@@ -22,9 +22,11 @@ class ArchitectureTest {
           List.of("diagnostic", "plan", "report", "advice"),
           List.of("geometry", "logic", "library", "netlist", "layout"),
           List.of("format"),
-          List.of("clocking", "circuit", "activity", "power", "timing", "equivalence"),
+          List.of(
+              "clocking", "circuit", "activity", "power", "timing", "equivalence", "passiveness"),
           List.of("trial", "synthesis", "placement", "sharing"),
           List.of("grouping", "gating"),
+          List.of("sequential"),
           List.of("flow"));
 
   private static String[] packages(List<List<String>> layers) {

@@ -141,6 +141,9 @@ class ReportPage {
         <dt>Verdict</dt><dd>«report.proof.verdict.escaped»</dd>
         <dt>Next states, outputs and boundary pins</dt><dd>«report.proof.points.fixed(0)»</dd>
         <dt>Of those, changed and proved by SAT</dt><dd>«report.proof.provedBySat.fixed(0)»</dd>
+        «IF report.proof.acrossCycles»
+          <dt>Register contents</dt><dd>may differ where no output sees them</dd>
+        «ENDIF»
       </dl>
     </section>
   '''

@@ -29,9 +29,17 @@ final class NamedLeaves implements ConeEncoder.Leaves {
     return List.of(netlist.instanceName(instance), netlist.localName(instance));
   }
 
-  /** A net is known by all that can drive it. */
+  static List<String> stateKey(Netlist netlist, int instance, int bit) {
+    return List.of(netlist.instanceName(instance), netlist.localName(instance), "state " + bit);
+  }
+
   @Override
   public int net(int net) {
+    return variable(netKey(net));
+  }
+
+  /** A net is known by all that can drive it. */
+  List<String> netKey(int net) {
     TreeSet<String> drivers = new TreeSet<>();
     if (netlist.driverCount(net) > 0) {
       for (int terminal : netlist.terminals(net)) {
@@ -46,10 +54,9 @@ final class NamedLeaves implements ConeEncoder.Leaves {
           .filter(port -> port.net() == net && port.direction() != Direction.OUTPUT)
           .forEach(port -> drivers.add(port.name()));
     }
-    return variable(
-        drivers.isEmpty()
-            ? List.of(netlist.netName(net), "undriven")
-            : List.of(String.join(", ", drivers), "driven"));
+    return drivers.isEmpty()
+        ? List.of(netlist.netName(net), "undriven")
+        : List.of(String.join(", ", drivers), "driven");
   }
 
   @Override
@@ -61,8 +68,7 @@ final class NamedLeaves implements ConeEncoder.Leaves {
 
   @Override
   public int state(int instance, int bit) {
-    return variable(
-        List.of(netlist.instanceName(instance), netlist.localName(instance), "state " + bit));
+    return variable(stateKey(netlist, instance, bit));
   }
 
   @Override
@@ -74,7 +80,7 @@ final class NamedLeaves implements ConeEncoder.Leaves {
             "bit " + bit));
   }
 
-  private int variable(List<String> key) {
+  int variable(List<String> key) {
     return variables.computeIfAbsent(key, unused -> aig.input());
   }
 }

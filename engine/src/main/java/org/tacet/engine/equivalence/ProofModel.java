@@ -60,7 +60,7 @@ final class ProofModel {
       if (topology.isRepeater(instance)) {
         onRise ^= Senses.inverts(cell);
         entry = cell.inputs()[0];
-      } else if (actsAsEnable(net, onRise)
+      } else if (actsAsEnable(netlist, net, onRise)
           && !other.landmarks.containsKey(NamedLeaves.key(netlist, instance))) {
         enable = encoder.aig().and(enable, encoder.signals(instance, cell.clockGate().opens()));
         entry = cell.clockPin();
@@ -80,7 +80,7 @@ final class ProofModel {
     return encoder.aig().select(stores, data, encoder.state(register, bit));
   }
 
-  private boolean actsAsEnable(int net, boolean onRise) {
+  static boolean actsAsEnable(Netlist netlist, int net, boolean onRise) {
     Cell cell = netlist.cell(netlist.drivingInstance(net));
     if (cell.kind() != Cell.Kind.CLOCK_GATE) {
       return false;

@@ -150,6 +150,7 @@ final class Outputs {
                   switch (role) {
                     case "gate" -> "clock gate";
                     case "enable" -> "enable logic";
+                    case "delay" -> "delayed enable";
                     case "logic" -> "simplified logic";
                     default -> role;
                   };

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +28,10 @@ import org.tacet.engine.layout.Layout;
 import org.tacet.engine.netlist.Netlist;
 import org.tacet.engine.placement.LegalisationResult;
 import org.tacet.engine.placement.Legaliser;
+import org.tacet.engine.plan.GatingRules;
 import org.tacet.engine.report.Report;
+import org.tacet.engine.sequential.SequentialGater;
+import org.tacet.engine.sequential.SequentialGating;
 import org.tacet.engine.trial.LiveDesign;
 
 /** One compilation: the one place that knows the order of the steps. */
@@ -51,7 +55,11 @@ final class Run {
   private final LiveDesign before;
 
   /** An edited design, measured where its cells finally are. */
-  record Result(LiveDesign design, @Nullable Layout layout, Gating gating) {}
+  record Result(
+      LiveDesign design,
+      @Nullable Layout layout,
+      Gating gating,
+      @Nullable SequentialGating sequential) {}
 
   Run(Setup setup, Diagnostics diagnostics, Progress progress) {
     this.setup = setup;
@@ -94,8 +102,9 @@ final class Run {
   Compilation compile() {
     Int2ObjectMap<Refusal> excluded = new Int2ObjectOpenHashMap<>();
     double margin = MARGIN_IN_PERIODS;
+    List<DomainRules> rules = setup.rules();
     for (int attempt = 1; ; attempt++) {
-      Result result = optimise(setup.rules(), excluded, margin);
+      Result result = optimise(rules, excluded, margin);
       boolean hintsKeepTiming =
           result.gating().diagnostics().stream()
               .noneMatch(each -> each.code() == DesignCode.HINT_BREAKS_TIMING);
@@ -106,9 +115,21 @@ final class Run {
       }
       Outputs outputs = new Outputs(setup, result);
       // What is proved is the text that will be written, read back.
-      Equivalence proof = EquivalenceChecker.check(before.netlist(), outputs.readBack(), progress);
+      Netlist written = outputs.readBack();
+      SequentialGating sequential = result.sequential();
+      Equivalence proof =
+          EquivalenceChecker.check(
+              before.netlist(), sequential == null ? written : sequential.start(), progress);
       if (!proof.isProved()) {
         dropUnproved(proof, result.gating(), excluded, attempt);
+        continue;
+      }
+      Equivalence acrossCycles =
+          sequential == null
+              ? new Equivalence(0, 0, List.of())
+              : sequential.prove(written, progress);
+      if (!acrossCycles.isProved()) {
+        rules = dropSequential(acrossCycles, rules);
         continue;
       }
       result.gating().diagnostics().forEach(diagnostics);
@@ -125,7 +146,11 @@ final class Run {
       Report report =
           new ReportMaker(setup, before, result.design(), result.gating())
               .make(
-                  new Report.Proof("proved", proof.points(), proof.provedBySat()),
+                  new Report.Proof(
+                      "proved",
+                      proof.points() + acrossCycles.points(),
+                      proof.provedBySat() + acrossCycles.provedBySat(),
+                      sequential != null),
                   view == null ? null : view.summary(),
                   diagnostics.list());
       return new Compilation(
@@ -175,15 +200,20 @@ final class Run {
     design.timer().guard(before.timer(), marginInPeriods * periodPs);
     Gating gating =
         ClockGater.gate(design, setup.menu(), setup.grouper(), rules, excluded, progress);
+    SequentialGating sequential =
+        SequentialGater.gate(
+            design, before, marginInPeriods * periodPs, setup.menu(), rules, gating, progress);
     if (layout != null) {
       Legaliser.legalise(
           netlist, layout, before.netlist().instanceCount(), setup.plan().obstacles(), progress);
     }
     // Measured afresh, so that no figure rests on incremental updates.
+    Waves waves = (sequential == null ? before : sequential.design()).waves();
     return new Result(
-        new LiveDesign(netlist, setup.environment(), layout, before.waves()::carriedTo),
+        new LiveDesign(netlist, setup.environment(), layout, waves::carriedTo),
         layout,
-        gating);
+        sequential == null ? gating : sequential.gating(),
+        sequential);
   }
 
   private boolean keepsTiming(LiveDesign after) {
@@ -195,6 +225,26 @@ final class Run {
               return Objects.requireNonNullElse(slack.apply(after.timer().summary()), 0.0)
                   >= (old >= 0 ? 0 : old - DRIFT_IN_PERIODS * periodPs);
             });
+  }
+
+  /** One induction covers all sequential changes, so they fall together. */
+  private List<DomainRules> dropSequential(Equivalence proof, List<DomainRules> rules) {
+    diagnostics.accept(
+        Diagnostic.of(
+            DesignCode.CHANGE_UNPROVED,
+            setup.plan().design().top().place(),
+            proof.failures().get(0).point()
+                + " was not proved across cycles, so sequential gating is dropped"));
+    return rules.stream()
+        .map(
+            domain ->
+                domain.withAuto(
+                    domain.auto(),
+                    Set.copyOf(
+                        domain.methods().stream()
+                            .filter(method -> method != GatingRules.Method.SEQUENTIAL)
+                            .toList())))
+        .toList();
   }
 
   /** A proof that ran out of budget costs its gate. A difference is a fault, and stops the run. */

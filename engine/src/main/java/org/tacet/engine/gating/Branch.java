@@ -14,8 +14,8 @@ import org.tacet.engine.trial.LiveDesign;
  *
  * @param onRise whether the registers store as that net rises
  */
-record Branch(int clockNet, boolean onRise, ClockSource source) {
-  static Branch of(LiveDesign design, int register) {
+public record Branch(int clockNet, boolean onRise, ClockSource source) {
+  public static Branch of(LiveDesign design, int register) {
     Cell cell = design.netlist().cell(register);
     return new Branch(
         design.netlist().net(register, cell.clockPin()),
@@ -24,7 +24,7 @@ record Branch(int clockNet, boolean onRise, ClockSource source) {
   }
 
   /** Sorts registers by their branches, in the order of each branch's first register. */
-  static Map<Branch, IntList> group(LiveDesign design, IntList registers) {
+  public static Map<Branch, IntList> group(LiveDesign design, IntList registers) {
     Map<Branch, IntList> groups = new LinkedHashMap<>();
     for (int register : registers) {
       groups.computeIfAbsent(of(design, register), unused -> new IntArrayList()).add(register);
@@ -33,7 +33,7 @@ record Branch(int clockNet, boolean onRise, ClockSource source) {
   }
 
   /** The time from a net's last change to the edge on which the registers sample. */
-  double timeLeftPs(LiveDesign design, int net) {
+  public double timeLeftPs(LiveDesign design, int net) {
     return design.timer().timeLeftPs(net, source, onRise);
   }
 }

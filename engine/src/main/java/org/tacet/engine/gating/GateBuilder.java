@@ -23,7 +23,7 @@ import org.tacet.engine.trial.LiveDesign;
  * Puts registers behind a gate: maps the condition, sizes and clones the gate, and wires its test
  * pin.
  */
-final class GateBuilder {
+public final class GateBuilder {
   private final LiveDesign design;
   private final Netlist netlist;
   private final CellMenu menu;
@@ -31,7 +31,8 @@ final class GateBuilder {
   private final Branch branch;
   private final GateCells cells;
 
-  GateBuilder(LiveDesign design, CellMenu menu, DomainRules rules, Branch branch, GateCells cells) {
+  public GateBuilder(
+      LiveDesign design, CellMenu menu, DomainRules rules, Branch branch, GateCells cells) {
     this.design = design;
     this.netlist = design.netlist();
     this.menu = menu;
@@ -44,7 +45,8 @@ final class GateBuilder {
    * Builds the thriftiest form that keeps timing. If none does, leaves the design as it was and
    * returns null, or with {@code regardless} builds the fastest.
    */
-  @Nullable GateGroup build(Expr enable, IntList registers, Place origin, boolean regardless) {
+  public @Nullable GateGroup build(
+      Expr enable, IntList registers, Place origin, boolean regardless) {
     double beforeUw = design.workloadPower().totalUw();
     LiveDesign.Mark mark = design.mark();
     List<Mapper.Goal> goals = new ArrayList<>(List.of(Mapper.Goal.values()));

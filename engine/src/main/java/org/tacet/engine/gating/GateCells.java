@@ -19,11 +19,11 @@ import org.tacet.engine.synthesis.CellMenu;
  * @param inverters not empty where the library has gates for the other edge only, so that the clock
  *     is inverted before and after
  */
-record GateCells(List<Cell> gates, List<Cell> inverters) {
+public record GateCells(List<Cell> gates, List<Cell> inverters) {
   /**
    * Null if the library has none. A test pin is taken only where it is needed or cannot be avoided.
    */
-  static @Nullable GateCells choose(CellMenu menu, boolean onRise, boolean needsTestPin) {
+  public static @Nullable GateCells choose(CellMenu menu, boolean onRise, boolean needsTestPin) {
     for (boolean rising : menu.inverters().isEmpty() ? List.of(onRise) : List.of(onRise, !onRise)) {
       for (boolean hasTestPin : List.of(needsTestPin, !needsTestPin)) {
         List<Cell> gates =
@@ -45,7 +45,7 @@ record GateCells(List<Cell> gates, List<Cell> inverters) {
     return null;
   }
 
-  Cell smallest() {
+  public Cell smallest() {
     return gates.get(0);
   }
 

@@ -106,8 +106,14 @@ public record Report(
    *
    * @param points the next states, outputs and boundary pins that were compared
    * @param provedBySat those of them whose logic differs in structure
+   * @param acrossCycles whether sequential gating took part, so that registers may hold other
+   *     values
    */
-  public record Proof(String verdict, int points, int provedBySat) {}
+  public record Proof(String verdict, int points, int provedBySat, boolean acrossCycles) {
+    public Proof(String verdict, int points, int provedBySat) {
+      this(verdict, points, provedBySat, false);
+    }
+  }
 
   /**
    * What happened to the placement.

@@ -79,6 +79,10 @@ public final class CellMenu {
     return usable.stream().filter(cell -> cell.kind() == Cell.Kind.CLOCK_GATE).toList();
   }
 
+  public List<Cell> flipFlops() {
+    return usable.stream().filter(cell -> cell.kind() == Cell.Kind.FLIP_FLOP).toList();
+  }
+
   /** Every inverter, smallest first. */
   public List<Cell> inverters() {
     return usable.stream()

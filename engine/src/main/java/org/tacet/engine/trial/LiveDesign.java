@@ -15,6 +15,7 @@ import org.tacet.engine.circuit.FanoutWires;
 import org.tacet.engine.circuit.Loads;
 import org.tacet.engine.circuit.PlacedWires;
 import org.tacet.engine.clocking.ClockNetwork;
+import org.tacet.engine.diagnostic.Progress;
 import org.tacet.engine.geometry.Point;
 import org.tacet.engine.layout.Positions;
 import org.tacet.engine.library.Cell;
@@ -52,6 +53,15 @@ public final class LiveDesign {
       Environment environment,
       @Nullable Positions positions,
       Function<Topology, Waves> simulation) {
+    this(netlist, environment, positions, simulation, unusedPrefix(netlist));
+  }
+
+  private LiveDesign(
+      Netlist netlist,
+      Environment environment,
+      @Nullable Positions positions,
+      Function<Topology, Waves> simulation,
+      String namePrefix) {
     this.netlist = netlist;
     this.environment = environment;
     this.positions = positions;
@@ -73,7 +83,20 @@ public final class LiveDesign {
     workloadPower =
         new PowerModel(netlist, waves, waves.stimulus().steps(), loads, environment.slewPs());
     timer = new Timer(topology, clocks, loads, environment.gateLeadPs());
-    namePrefix = unusedPrefix(netlist);
+    this.namePrefix = namePrefix;
+  }
+
+  /**
+   * The same netlist, simulated afresh after edits that change what registers store. Its timer is
+   * not guarded. This design may be used again once the other's edits are rolled back.
+   */
+  public LiveDesign resimulated(Progress progress) {
+    return new LiveDesign(
+        netlist,
+        environment,
+        positions,
+        fresh -> Waves.simulate(fresh, waves.stimulus(), progress),
+        namePrefix);
   }
 
   public Netlist netlist() {

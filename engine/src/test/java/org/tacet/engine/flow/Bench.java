@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.tacet.engine.activity.Bits;
 import org.tacet.engine.activity.RandomWaves;
 import org.tacet.engine.activity.Stimulus;
 import org.tacet.engine.activity.Waves;
@@ -272,6 +273,15 @@ public final class Bench {
                     7,
                     netlist.netName(net)));
       }
+    }
+    // Outputs are promised only after a first cycle in reset.
+    for (Domain.Reset reset : resets) {
+      long[] first = RandomWaves.reset(clock, stimulus.steps(), 1, true);
+      stimulus
+          .waves()
+          .computeIfPresent(
+              names.net(reset.port(), error -> {}),
+              (net, wave) -> reset.activeHigh() ? Bits.or(wave, first) : Bits.andNot(wave, first));
     }
     Waves waves = Waves.simulate(topology, stimulus, Progress.NONE);
     Map<String, BitSet> outputs = new TreeMap<>();
