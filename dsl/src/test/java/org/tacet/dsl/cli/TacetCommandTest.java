@@ -22,7 +22,7 @@ class TacetCommandTest {
   private static final String SPEC =
       """
       technology demo { liberty "demo45.lib" }
-      design uart uses demo { netlist "uart.v"  activity random { cycles 200 } }
+      design uart uses demo { netlist "uart.v"  activity random { cycles 1000 } }
       domain core { clock clk  period 5 ns  reset rst_n active low  gate auto }
       """;
 
