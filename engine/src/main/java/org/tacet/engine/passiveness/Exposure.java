@@ -51,6 +51,8 @@ final class Exposure {
   /** True when it stays in the bit without an excuse. */
   private int stays = Aig.FALSE;
 
+  private int proofs;
+
   private Exposure(
       Transitions transitions, int bit, IntSet fanout, IntFunction<List<PassiveCube>> known) {
     this.transitions = transitions;
@@ -113,6 +115,11 @@ final class Exposure {
       }
     }
     return new Exposure(transitions, bit, fanout, known);
+  }
+
+  /** How many times SAT has been asked. */
+  int proofs() {
+    return proofs;
   }
 
   /** The other bits in the window. */
@@ -189,6 +196,7 @@ final class Exposure {
     if (Bits.count(samples.values(literal)) > 0) {
       return false;
     }
+    proofs++;
     Verdict verdict = prover.check(CONFLICTS, literal);
     if (verdict == Verdict.POSSIBLE) {
       samples.addAround(prover);

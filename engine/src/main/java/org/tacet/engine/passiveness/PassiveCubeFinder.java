@@ -30,6 +30,8 @@ public final class PassiveCubeFinder {
   private static final int ROUNDS = 8;
   private static final int VISITS_FOR_EACH_BIT = 3;
   private static final int LEAST_VISITS = 400;
+  private static final int PROOFS_FOR_EACH_BIT = 2;
+  private static final int LEAST_PROOFS = 5_000;
   private static final int MOST_CUBES = 6;
   private static final int LEARNT_IN_EACH_ROUND = 3;
   private static final int OTHERS_CUBES = 10;
@@ -55,6 +57,8 @@ public final class PassiveCubeFinder {
 
   private final Int2ObjectMap<List<IntList>> pool = new Int2ObjectOpenHashMap<>();
 
+  private int proofsLeft;
+
   private PassiveCubeFinder(Transitions transitions, Wishes wishes) {
     this.transitions = transitions;
     this.wishes = wishes;
@@ -76,7 +80,15 @@ public final class PassiveCubeFinder {
     IntPredicate open =
         bit ->
             bit >= 0 && wishes.wanted(bit) != null && (exact == null || exact.isEverPassive(bit));
-    int[] todo = IntStream.range(0, cubes.size()).filter(open).toArray();
+    // The busiest bits come first, since the budget may not last for all.
+    int[] todo =
+        IntStream.range(0, cubes.size())
+            .filter(open)
+            .boxed()
+            .sorted(Comparator.comparing(bit -> -least(bit)))
+            .mapToInt(bit -> bit)
+            .toArray();
+    proofsLeft = LEAST_PROOFS + PROOFS_FOR_EACH_BIT * todo.length;
     int visitsLeft = LEAST_VISITS + VISITS_FOR_EACH_BIT * todo.length;
     for (int round = 0; round < ROUNDS && todo.length > 0 && todo.length <= visitsLeft; round++) {
       visitsLeft -= todo.length;
@@ -111,7 +123,9 @@ public final class PassiveCubeFinder {
 
   private void visit(int bit, boolean learn, IntSet gained, Int2ObjectMap<IntList> neighbours) {
     Exposure exposure =
-        cubes.get(bit).size() >= MOST_CUBES ? null : Exposure.of(transitions, bit, cubes::get);
+        proofsLeft <= 0 || cubes.get(bit).size() >= MOST_CUBES
+            ? null
+            : Exposure.of(transitions, bit, cubes::get);
     if (exposure == null) {
       return;
     }
@@ -126,6 +140,7 @@ public final class PassiveCubeFinder {
         break;
       }
     }
+    proofsLeft -= exposure.proofs();
     neighbours.put(bit, exposure.neighbours());
     if (cubes.get(bit).size() > before) {
       gained.add(bit);

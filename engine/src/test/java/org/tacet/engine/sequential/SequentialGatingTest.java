@@ -58,6 +58,17 @@ class SequentialGatingTest {
         .rarely("c[0]");
   }
 
+  /** A chain of eight XORs over some nets, which ends in {@code t7}. */
+  private static String parity(String nets) {
+    String inputs =
+        IntStream.range(1, 8)
+            .mapToObj(k -> "assign u" + k + " = t" + (k - 1) + ";\n")
+            .collect(Collectors.joining());
+    return "assign u0 = c[2];\n"
+        + inputs
+        + Bench.each(8, "XOR2_X1 x#(.A(u#), .B(" + nets + "), .Y(t#));");
+  }
+
   private Report compile(String body) {
     return compile(body, bench -> bench);
   }
@@ -114,20 +125,7 @@ class SequentialGatingTest {
 
   @Test
   void anEarlyNetStandsInForALateOne() {
-    String slow =
-        IntStream.range(0, 8)
-            .mapToObj(
-                k ->
-                    "XOR2_X1 x"
-                        + k
-                        + "(.A("
-                        + (k == 0 ? "c[2]" : "t" + (k - 1))
-                        + "), .B(d["
-                        + k
-                        + "]), .Y(t"
-                        + k
-                        + "));\n")
-            .collect(Collectors.joining());
+    String slow = parity("d[#]");
     String body =
         slow + "AND2_X1 g(.A(t7), .B(c[0]), .Y(go));\n" + MASKED.replace(".D(c[0])", ".D(go)");
     Report relaxed = compile(body);
@@ -138,20 +136,7 @@ class SequentialGatingTest {
 
   @Test
   void theTopBitsOfAComparisonSpareTheOthers() {
-    String chain =
-        IntStream.range(0, 8)
-            .mapToObj(
-                k ->
-                    "XOR2_X1 x"
-                        + k
-                        + "(.A("
-                        + (k == 0 ? "c[2]" : "t" + (k - 1))
-                        + "), .B(q"
-                        + k
-                        + "), .Y(t"
-                        + k
-                        + "));\n")
-            .collect(Collectors.joining());
+    String chain = parity("q#");
     Report report =
         compile(
             FREE_BANK
