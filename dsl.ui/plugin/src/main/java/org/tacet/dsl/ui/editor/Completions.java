@@ -75,8 +75,12 @@ final class Completions implements IContentAssistProcessor {
 
     @Override
     public StyledString getStyledDisplayString() {
-      return new StyledString(completion.label())
-          .append("  " + completion.detail(), StyledString.QUALIFIER_STYLER);
+      String label = completion.label();
+      String detail = completion.detail();
+      // A statement's detail is its syntax, which starts with the label.
+      String rest =
+          (detail + " ").startsWith(label + " ") ? detail.substring(label.length()) : "  " + detail;
+      return new StyledString(label).append(rest, StyledString.QUALIFIER_STYLER);
     }
 
     @Override

@@ -27,7 +27,7 @@ public final class SpecEditor extends TextEditor {
   public static final String ID = "org.tacet.dsl.ui.editor";
 
   /** The id of a property that changes with the session, its findings or its outcome. */
-  public static final int FINDINGS = 0x7ace7;
+  private static final int FINDINGS = 0x7ace7;
 
   private final Runnable observer = this::showFindings;
   private final Highlighter highlighter = new Highlighter();
@@ -56,6 +56,12 @@ public final class SpecEditor extends TextEditor {
 
   void say(String message) {
     setStatusLineMessage(message);
+  }
+
+  @Override
+  protected void handleCursorPositionChanged() {
+    super.handleCursorPositionChanged();
+    say("");
   }
 
   @Override
@@ -139,7 +145,9 @@ public final class SpecEditor extends TextEditor {
       session.ask(
           EditorServices::format,
           edits -> {
-            say(edits.isEmpty() ? "The spec is formatted already, or has a syntax error." : "");
+            if (edits.isEmpty()) {
+              say("The spec is formatted already, or has a syntax error.");
+            }
             Edits.apply(this, edits);
           });
     }

@@ -7,9 +7,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.eclipse.core.resources.IFile;
+import org.eclipse.core.resources.IMarker;
 import org.eclipse.core.resources.IProject;
 import org.eclipse.core.resources.IResource;
 import org.eclipse.core.resources.ResourcesPlugin;
+import org.eclipse.core.runtime.CoreException;
 import org.eclipse.core.runtime.IStatus;
 import org.eclipse.core.runtime.Platform;
 import org.eclipse.ui.IPageLayout;
@@ -68,6 +70,7 @@ final class Tour {
           case FAILED_COMPILE -> () -> power.failToCompile(editor());
           case SPEC_OUTSIDE_WORKSPACE -> EditingSteps::specOutsideWorkspace;
           case WIZARD -> () -> WizardSteps.writeFirstSpec(project.getFolder("uart"));
+          case RENAMED_SPEC -> this::renameSpec;
           case CLOSING_CLEARS_MARKERS -> this::closeEditors;
           case NOTHING_IN_ERROR_LOG ->
               () -> check(loggedErrors.isEmpty(), "logged " + loggedErrors);
@@ -113,6 +116,15 @@ final class Tour {
         });
     String id = editor().part().getSite().getId();
     check(id.equals(EDITOR), "the spec opened in " + id);
+  }
+
+  private void renameSpec() throws CoreException {
+    Editor editor = Ui.get(Editor::active);
+    IFile renamed = project.getFile("uart/renamed.tacet");
+    editor.file().move(renamed.getFullPath(), true, null);
+    Ui.await("the new name", editor::file, renamed::equals);
+    editor.replace("rst_n", "rst_m");
+    editor.awaitProblem(IMarker.SEVERITY_ERROR, "rst_m: .*");
   }
 
   private void closeEditors() {
