@@ -41,6 +41,9 @@ public final class SpecLoader {
       Comparator.comparing(
           Diagnostic::place, Comparator.comparingInt(Place::line).thenComparingInt(Place::column));
 
+  /** Validation takes time with the square of the depth, to which each operator in a row adds. */
+  private static final int MOST_LEVELS = 1000;
+
   private final Map<String, String> environment;
 
   /** Takes the values for each {@code ${VAR}} in a path. */
@@ -100,6 +103,7 @@ public final class SpecLoader {
           Imports imports = LANGUAGE.getInstance(Imports.class);
           SpecResource root = imports.load(resources, new Located<>(file, Place.of(file)));
           List<SpecResource> specs = Imports.closure(root);
+          specs.forEach(SpecLoader::requireShallow);
           return new ParsedSpec(root, specs, errors(specs));
         });
   }
@@ -111,10 +115,24 @@ public final class SpecLoader {
       if (!(Throwables.getRootCause(e) instanceof StackOverflowError)) {
         throw e;
       }
-      throw new InputException(
-          Diagnostic.of(SpecCode.SYNTAX, Place.of(file), "a condition is nested too deeply")
-              .withRemedy("Write the condition with fewer parentheses and operators."));
+      throw tooDeep(file);
     }
+  }
+
+  private static void requireShallow(SpecResource spec) {
+    List<EObject> level = spec.getContents();
+    for (int depth = 0; !level.isEmpty(); depth++) {
+      if (depth > MOST_LEVELS) {
+        throw tooDeep(spec.file());
+      }
+      level = level.stream().flatMap(element -> element.eContents().stream()).toList();
+    }
+  }
+
+  private static InputException tooDeep(Path file) {
+    return new InputException(
+        Diagnostic.of(SpecCode.SYNTAX, Place.of(file), "a condition is nested too deeply")
+            .withRemedy("Write the condition with fewer parentheses and operators."));
   }
 
   private static List<Diagnostic> errors(List<SpecResource> specs) {

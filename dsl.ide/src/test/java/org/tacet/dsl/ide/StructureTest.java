@@ -80,6 +80,14 @@ class StructureTest extends EditorTest {
     }
   }
 
+  @Test
+  void anEndlessConditionIsRefused() {
+    type(Uart.with("gate a when " + "a || ".repeat(5000) + "a"));
+
+    assertEquals(List.of(SpecCode.SYNTAX.id()), codes());
+    assertTrue(services.diagnostics(file).get(0).text().contains("nested too deeply"));
+  }
+
   private void assertWellFormed(Symbol symbol) {
     assertFalse(symbol.name().isBlank(), text);
     assertTrue(symbol.span().touches(symbol.nameSpan().offset()), text);

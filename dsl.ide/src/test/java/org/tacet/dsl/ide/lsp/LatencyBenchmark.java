@@ -7,14 +7,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntConsumer;
-import java.util.stream.Collectors;
-import org.eclipse.lsp4j.CodeAction;
 import org.tacet.dsl.diagnostic.SpecCode;
 import org.tacet.engine.diagnostic.DesignCode;
 
 /** Times a server as a typist meets it. Run by {@code dsl.ide/benchmark}; it is no test. */
 final class LatencyBenchmark {
   private static final int KEYSTROKES = 200;
+  private static final int HINTS = 3;
   private static final long MS_BETWEEN_KEYS = 80;
   private static final int KEYS_BETWEEN_PAUSES = 25;
 
@@ -43,25 +42,25 @@ final class LatencyBenchmark {
     client.type(bare);
     client.awaitCode(SpecCode.SAVING_AVAILABLE.id());
     print("First fix after %.1f s", (System.nanoTime() - opened) / 1e9);
-    measure("Request to fixes, analysis running", k -> client.fixesAt("period"));
+    measure("Request to fixes, analysis running", k -> client.fixesAt("clock "));
     measure("Key in a comment, analysis running", k -> client.type("// " + k + "\n" + bare));
-    client.await(() -> client.hasEnded());
-    List<CodeAction> fixes = client.fixesAt("period");
-    print("All %d fixes after %.1f s", fixes.size(), (System.nanoTime() - opened) / 1e9);
-    measure("Request to fixes, analysis done", k -> client.fixesAt("period"));
-
-    String hints =
-        fixes.stream()
-            .map(
-                fix -> fix.getEdit().getChanges().get(client.document.getUri()).get(0).getNewText())
-            .filter(text -> text.contains(" when "))
-            .collect(Collectors.joining());
+    client.await(() -> client.hasEnded() || offeredHints().size() >= HINTS);
+    List<String> hints = offeredHints();
+    print("%d hints after %.1f s", hints.size(), (System.nanoTime() - opened) / 1e9);
+    measure("Request to fixes, hints among them", k -> client.fixesAt("clock "));
     typeInDomain("no hints", bare, "");
-    typeInDomain(hints.strip().lines().count() + " hints", bare, hints);
+    typeInDomain(hints.size() + " hints", bare, String.join("", hints));
     print(
         "%d cores, load average %.1f",
         Runtime.getRuntime().availableProcessors(),
         ManagementFactory.getOperatingSystemMXBean().getSystemLoadAverage());
+  }
+
+  private List<String> offeredHints() {
+    return client.fixesAt("clock ").stream()
+        .map(fix -> fix.getEdit().getChanges().get(client.document.getUri()).get(0).getNewText())
+        .filter(text -> text.contains(" when "))
+        .toList();
   }
 
   private void typeInDomain(String with, String bare, String hints) throws InterruptedException {
