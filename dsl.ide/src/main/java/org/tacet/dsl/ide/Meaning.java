@@ -6,10 +6,11 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tacet.engine.diagnostic.Place;
 import org.tacet.engine.plan.Plan;
@@ -21,6 +22,8 @@ import org.tacet.engine.plan.Plan;
 final class Meaning {
   private static final Place NOWHERE = Place.of(Path.of(""));
   private static final Pattern BRIEF_PLACE = Pattern.compile("[^\\s'(]+:\\d+");
+
+  private static final Map<Class<?>, RecordComponent[]> COMPONENTS = new ConcurrentHashMap<>();
 
   private final Plan plan;
   private final Plan placeless;
@@ -79,25 +82,37 @@ final class Meaning {
         .replaceAll(old -> Matcher.quoteReplacement(briefs.getOrDefault(old.group(), old.group())));
   }
 
+  /** Gives the same object back where nothing in it changes, which is most of a large report. */
+  @SuppressWarnings("ReferenceEquality")
   private static Object rebuilt(Object value, UnaryOperator<Object> leaves) {
     if (value instanceof List<?> list) {
-      return list.stream().map(item -> rebuilt(item, leaves)).toList();
+      List<Object> items = new ArrayList<>(list.size());
+      boolean changed = false;
+      for (Object item : list) {
+        items.add(rebuilt(item, leaves));
+        changed |= items.get(items.size() - 1) != item;
+      }
+      return changed ? List.copyOf(items) : value;
     }
     if (!(value instanceof Record) || value instanceof Place) {
       return leaves.apply(value);
     }
     try {
-      RecordComponent[] components = value.getClass().getRecordComponents();
-      Class<?>[] types = new Class<?>[components.length];
+      RecordComponent[] components =
+          COMPONENTS.computeIfAbsent(value.getClass(), Class::getRecordComponents);
       @Nullable Object[] parts = new Object[components.length];
       boolean changed = false;
       for (int k = 0; k < parts.length; k++) {
         Object part = components[k].getAccessor().invoke(value);
-        types[k] = components[k].getType();
         parts[k] = part == null ? null : rebuilt(part, leaves);
-        changed |= !Objects.equals(part, parts[k]);
+        changed |= parts[k] != part;
       }
-      return changed ? value.getClass().getConstructor(types).newInstance(parts) : value;
+      if (!changed) {
+        return value;
+      }
+      Class<?>[] types =
+          Stream.of(components).map(RecordComponent::getType).toArray(Class<?>[]::new);
+      return value.getClass().getConstructor(types).newInstance(parts);
     } catch (ReflectiveOperationException e) {
       throw new LinkageError("cannot copy " + value.getClass(), e);
     }
