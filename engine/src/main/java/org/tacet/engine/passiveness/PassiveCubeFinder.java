@@ -30,8 +30,8 @@ public final class PassiveCubeFinder {
   private static final int ROUNDS = 8;
   private static final int VISITS_FOR_EACH_BIT = 3;
   private static final int LEAST_VISITS = 400;
-  private static final int PROOFS_FOR_EACH_BIT = 2;
-  private static final int LEAST_PROOFS = 5_000;
+  private static final int PROOFS_FOR_EACH_FIND = 30;
+  private static final int LEAST_PROOFS = 2_500;
   private static final int MOST_CUBES = 6;
   private static final int LEARNT_IN_EACH_ROUND = 3;
   private static final int OTHERS_CUBES = 10;
@@ -88,7 +88,7 @@ public final class PassiveCubeFinder {
             .sorted(Comparator.comparing(bit -> -least(bit)))
             .mapToInt(bit -> bit)
             .toArray();
-    proofsLeft = LEAST_PROOFS + PROOFS_FOR_EACH_BIT * todo.length;
+    proofsLeft = LEAST_PROOFS + todo.length / 2;
     int visitsLeft = LEAST_VISITS + VISITS_FOR_EACH_BIT * todo.length;
     for (int round = 0; round < ROUNDS && todo.length > 0 && todo.length <= visitsLeft; round++) {
       visitsLeft -= todo.length;
@@ -173,6 +173,7 @@ public final class PassiveCubeFinder {
     if (cube == null || cubes.get(cube.bit()).size() >= MOST_CUBES) {
       return false;
     }
+    proofsLeft += PROOFS_FOR_EACH_FIND;
     cubes.set(cube.bit(), Stream.concat(cubes.get(cube.bit()).stream(), Stream.of(cube)).toList());
     if (popularity.merge(cube.literals(), 1, Integer::sum) == 1 && !cube.literals().isEmpty()) {
       pool.computeIfAbsent(cube.literals().getInt(0) / 2, unused -> new ArrayList<>())
