@@ -8,12 +8,14 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.tacet.engine.format.Outside;
 
@@ -27,11 +29,13 @@ class ReferenceCasesTest {
   }
 
   /** The judge exits with 1 where it finds a fault, so only what it prints counts. */
-  private static Json judge(String kind, String name, Path result) throws IOException {
+  private static Json judge(String kind, String name, Path result, String... options)
+      throws IOException {
+    List<String> command =
+        new ArrayList<>(List.of(data("../judge/judge").toString(), kind, name, result.toString()));
+    command.addAll(List.of(options));
     Process process =
-        new ProcessBuilder(data("../judge/judge").toString(), kind, name, result.toString())
-            .redirectError(ProcessBuilder.Redirect.INHERIT)
-            .start();
+        new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start();
     try (InputStream printed = process.getInputStream()) {
       return Json.of(new String(printed.readAllBytes(), ISO_8859_1));
     }
@@ -50,7 +54,7 @@ class ReferenceCasesTest {
   @ParameterizedTest
   @ValueSource(strings = {"b13", "sasc", "i2c"})
   void aNetlistHasNoFaultAndKeepsUpWithItsPeer(String name) throws IOException {
-    Json report = Tacet.compile(data("cases/" + name + "/spec.tacet"), out);
+    Json report = compile(name, "gate auto", "gate auto using enables");
     Json verdict = judge("netlist", name, out.resolve(report.at("design").getAsString() + ".v"));
     assertEquals(List.of(), verdict.list("faults"));
     assertTrue(
@@ -64,15 +68,45 @@ class ReferenceCasesTest {
         0.05 * report.list("domains").get(0).number("period_ps"));
   }
 
+  /**
+   * Little power is left, so two traces differ by more than the models do: they are compared on
+   * one.
+   */
+  @ParameterizedTest
+  @CsvSource({"b13,52", "sasc,55", "i2c,62", "s5378,30", "s9234,52"})
+  void everyMethodTogetherHasNoFaultAndKeepsItsGainOnTheScoringTrace(
+      String name, double leastPercent) throws IOException {
+    Json report = Tacet.compile(data("cases/" + name + "/spec.tacet"), out);
+    Path netlist = out.resolve(report.at("design").getAsString() + ".v");
+    Json scored = judge("netlist", name, netlist, "--proof-seconds", "5");
+    assertEquals(List.of(), scored.list("faults"));
+    assertTrue(scored.number("saving_percent") >= leastPercent, scored.toString());
+    double powerUw =
+        judge(
+                "netlist",
+                name,
+                netlist,
+                "--renamed",
+                "--trace",
+                data("cases/" + name + "/workload.vcd.gz").toString())
+            .number("after.power_uw.total");
+    assertEquals(powerUw, report.number("power_uw.after.total"), 0.01 * powerUw);
+  }
+
+  /** Compiles a copy of a case's spec, in which a pattern is replaced. */
+  private Json compile(String name, String pattern, String replacement) throws IOException {
+    String spec =
+        Files.readString(data("cases/" + name + "/spec.tacet"))
+            .replaceAll(pattern, replacement)
+            .replaceAll(
+                "(import|netlist|layout|activity) \"",
+                "$0" + Matcher.quoteReplacement(data("cases/" + name) + "/"));
+    return Tacet.compile(Files.writeString(out.resolve("spec.tacet"), spec), out);
+  }
+
   @Test
   void aLayoutLacksOnlyAClockNetwork() throws IOException {
-    String spec =
-        Files.readString(data("cases/gcd_placed/spec.tacet"))
-            .replaceAll("(?m)^ *(skew|slew|network) .*", "")
-            .replaceAll(
-                "(import|layout|activity) \"",
-                "$0" + Matcher.quoteReplacement(data("cases/gcd_placed") + "/"));
-    Json report = Tacet.compile(Files.writeString(out.resolve("spec.tacet"), spec), out);
+    Json report = compile("gcd_placed", "(?m)^ *(skew|slew|network) .*", "");
     assertTrue(report.number("saving_percent") > 0);
     Json verdict = judge("layout", "gcd_placed", out.resolve("gcd.def"));
     assertTrue(verdict.number("after.gated_registers") > 0);

@@ -24,9 +24,9 @@ public final class Rehearsals {
   private Rehearsals() {}
 
   /**
-   * Three runs begin as the workload does and then jump to another part of it, and one is busy;
-   * together they are half its length. After a workload too thin to trust, all are busy, and twice
-   * its length.
+   * Three runs begin as the workload does and then jump to another part of it, and one is busy and
+   * has its registers upset; together they are half its length. After a workload too thin to trust,
+   * all are busy, and twice its length.
    */
   public static Stimulus append(Stimulus workload, boolean isThin, BusyRuns busyRuns) {
     int wholeWords = workload.steps() / Long.SIZE;

@@ -1,5 +1,6 @@
 package org.tacet.engine.activity;
 
+import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
@@ -31,6 +32,7 @@ final class StateReplay implements ConeEncoder.Leaves {
 
   private final Netlist netlist;
   private final Stimulus stimulus;
+
   private final Aig aig = new Aig();
   private final ConeEncoder encoder;
   private final Int2ObjectMap<int[]> stateLiterals = new Int2ObjectOpenHashMap<>();
@@ -45,6 +47,7 @@ final class StateReplay implements ConeEncoder.Leaves {
     final int state;
     final long[] wave;
     boolean isLatch;
+    boolean isFlipFlop;
     int clock;
     int data;
     int clear;
@@ -117,6 +120,9 @@ final class StateReplay implements ConeEncoder.Leaves {
       if (stimulus.startsRehearsal(step)) {
         stores.forEach(Store::powerUp);
       }
+      if (stimulus.upsetsRegisters(step)) {
+        upset(step);
+      }
       for (int k = 0; k < inputWaves.size(); k++) {
         int node = inputNodes.getInt(k);
         long value = Bits.get(inputWaves.get(k), step) ? -1L : 0;
@@ -132,6 +138,19 @@ final class StateReplay implements ConeEncoder.Leaves {
         store.sampled = forced(store, values, Aig.value(values, store.data));
         store.lastClock = Aig.value(values, store.clock);
         store.wave[step >> 6] |= store.before & 1L << step;
+      }
+    }
+  }
+
+  /**
+   * Each flip-flop's fate depends on its number alone, so that adding one leaves the others' as it
+   * was.
+   */
+  private void upset(int step) {
+    for (Store store : stores) {
+      if (store.isFlipFlop && HashCommon.murmurHash3((long) store.instance << 32 | step) < 0) {
+        store.before = ~store.before;
+        store.sampled = ~store.sampled;
       }
     }
   }
@@ -182,6 +201,7 @@ final class StateReplay implements ConeEncoder.Leaves {
         continue;
       }
       Storage storage = cell.storage().get(bit);
+      store.isFlipFlop = cell.kind() == Cell.Kind.FLIP_FLOP;
       store.isLatch = cell.kind() == Cell.Kind.LATCH;
       store.clock = encoder.signals(instance, storage.clock());
       store.clear = encoder.signals(instance, storage.clear());

@@ -13,6 +13,8 @@ import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
  */
 public record Stimulus(
     int steps, double durationPs, Int2ObjectMap<long[]> waves, int rehearsalWords) {
+  private static final int STEPS_BETWEEN_UPSETS = 16;
+
   public Stimulus(int steps, double durationPs, Int2ObjectMap<long[]> waves) {
     this(steps, durationPs, waves, 0);
   }
@@ -27,5 +29,12 @@ public record Stimulus(
   boolean startsRehearsal(int step) {
     int past = step - Long.SIZE * Bits.wordsFor(steps);
     return past >= 0 && past % (Long.SIZE * rehearsalWords) == 0;
+  }
+
+  /** In the last rehearsal, the registers are given random values every few cycles. */
+  boolean upsetsRegisters(int step) {
+    return rehearsalWords > 0
+        && step >= allSteps() - Long.SIZE * rehearsalWords
+        && step % STEPS_BETWEEN_UPSETS == 1;
   }
 }

@@ -22,7 +22,9 @@ final class CubeLearner {
   private static final int PROOFS_FOR_EACH_CUBE = 16;
 
   /** Terms that are true in a smaller share of the cycles are not worth their logic. */
-  private static final double LEAST_COVERAGE = 0.004;
+  private static final double LEAST_COVERAGE = 0.001;
+
+  private static final double LEAST_IDLE_SHARE = 0.04;
 
   private final Waves waves;
   private final HoldOracle oracle;
@@ -63,7 +65,7 @@ final class CubeLearner {
   }
 
   static boolean isEverIdle(long[] idle, long[] ticks) {
-    return Bits.count(idle) > 10 * LEAST_COVERAGE * Bits.count(ticks);
+    return Bits.count(idle) > LEAST_IDLE_SHARE * Bits.count(ticks);
   }
 
   int proofs() {

@@ -26,10 +26,10 @@ final class OwnConditions {
   /**
    * A needless pulse reaches the register's neighbours too, so it costs about this many clock pins.
    */
-  private static final double PULSE_WEIGHT = 3;
+  private static final double PULSE_WEIGHT = 10;
 
   private static final int MOST_NETS = 40;
-  private static final int MOST_CUBES = 4;
+  private static final int MOST_CUBES = 6;
 
   /** Levels of logic that a synthesised term needs before the gate. */
   private static final double TERM_LEVELS = 2;

@@ -58,8 +58,11 @@ record Delay(Expr written, int reset, IntList overrides, int clockNet, Cell cell
               : subject.machine.aig().cone(subject.bit(source).forced(), Integer.MAX_VALUE));
     }
     Optional<Integer> reset =
-        rules.resets().stream()
+        rules
+            .resets()
+            .intStream()
             .filter(subject.overrides(register)::contains)
+            .boxed()
             .min(
                 Comparator.comparing(
                     literal ->
