@@ -11,7 +11,8 @@ module cache (
   wire found = full[index] && tags[index] == address[6:3];
 
   always @(posedge clk) begin
-    if (write) {tags[index], words[index]} <= {address[6:3], data};
+    if (write) tags[index] <= address[6:3];
+    if (write) words[index] <= data;
     read <= valid && found ? words[index] : 0;
   end
 
