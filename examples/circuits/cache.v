@@ -17,8 +17,10 @@ module cache (
   end
 
   always @(posedge clk or negedge rst_n)
-    if (!rst_n) {full, hit, crc, misses} <= 0;
-    else begin
+    if (!rst_n) begin
+      full <= 0;
+      {hit, crc, misses} <= 0;
+    end else begin
       hit <= valid && found;
       if (valid && !found) misses <= misses + 1;
       if (write) begin
