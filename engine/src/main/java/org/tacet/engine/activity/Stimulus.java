@@ -26,6 +26,13 @@ public record Stimulus(
         : Long.SIZE * (Bits.wordsFor(steps) + Rehearsals.COUNT * rehearsalWords);
   }
 
+  /**
+   * The steps before the last rehearsal, in which the design is only in states that it can reach.
+   */
+  public int reachableSteps() {
+    return allSteps() - Long.SIZE * rehearsalWords;
+  }
+
   boolean startsRehearsal(int step) {
     int past = step - Long.SIZE * Bits.wordsFor(steps);
     return past >= 0 && past % (Long.SIZE * rehearsalWords) == 0;
@@ -33,8 +40,6 @@ public record Stimulus(
 
   /** In the last rehearsal, the registers are given random values every few cycles. */
   boolean upsetsRegisters(int step) {
-    return rehearsalWords > 0
-        && step >= allSteps() - Long.SIZE * rehearsalWords
-        && step % STEPS_BETWEEN_UPSETS == 1;
+    return step >= reachableSteps() && step % STEPS_BETWEEN_UPSETS == 1;
   }
 }

@@ -98,6 +98,18 @@ public final class Waves {
     return net == Netlist.NONE || net >= byNet.size() ? zeros : byNet.get(net);
   }
 
+  /** The steps in which no register has been upset, so that what holds across cycles holds. */
+  public long[] reachable() {
+    long[] marks = new long[words()];
+    Arrays.setAll(
+        marks,
+        word ->
+            word < Bits.wordsFor(stimulus.reachableSteps())
+                ? Bits.valid(stimulus.reachableSteps(), word)
+                : 0);
+    return marks;
+  }
+
   /** The wave of an expression over nets. */
   public long[] condition(Expr expr) {
     return Bits.evaluate(expr, this::net, words());

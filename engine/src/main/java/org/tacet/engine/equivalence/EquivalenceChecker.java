@@ -1,7 +1,11 @@
 package org.tacet.engine.equivalence;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,6 +17,7 @@ import org.tacet.engine.library.Direction;
 import org.tacet.engine.library.Storage;
 import org.tacet.engine.logic.Aig;
 import org.tacet.engine.logic.Expr;
+import org.tacet.engine.logic.Parallel;
 import org.tacet.engine.logic.Prover;
 import org.tacet.engine.logic.Verdict;
 import org.tacet.engine.netlist.Netlist;
@@ -27,9 +32,10 @@ import org.tacet.engine.netlist.Port;
 public final class EquivalenceChecker {
   private static final int LOCAL_CONFLICTS = 2_000;
   private static final int CONFLICTS = 200_000;
-  private static final int NEAR_NODES = 100;
-  private static final int FAR_NODES = 4_000;
-  private static final int MOST_SHARED_VARIABLES = 40_000;
+  private static final int[] WINDOWS = {60, 900};
+
+  /** That a point, whose two sides differ in structure, never differs in value. */
+  private record Claim(String point, int instance, int literal, int differs) {}
 
   private final Aig aig = new Aig();
   private final Map<List<String>, Integer> variables = new LinkedHashMap<>();
@@ -37,22 +43,40 @@ public final class EquivalenceChecker {
   private final ProofModel second;
   private final List<Equivalence.Failure> failures = new ArrayList<>();
 
-  /** Serves many points, as the registers behind one gate share its logic. */
-  private Prover prover = new Prover(aig);
-
+  private final List<Claim> claims = new ArrayList<>();
+  private final int oldNodes;
   private int points;
-  private int provedBySat;
 
   private EquivalenceChecker(Netlist before, Netlist after) {
     first = new ProofModel(before, aig, variables);
+    IntStream.range(0, before.netCount())
+        .filter(net -> before.terminalCount(net) > 0)
+        .forEach(first.encoder::net);
+    oldNodes = aig.nodeCount();
     second = new ProofModel(after, aig, variables);
   }
 
   public static Equivalence check(Netlist before, Netlist after, Progress progress) {
     EquivalenceChecker checker = new EquivalenceChecker(before, after);
     checker.comparePorts();
-    checker.compareLandmarks(progress);
-    return new Equivalence(checker.points, checker.provedBySat, List.copyOf(checker.failures));
+    checker.compareLandmarks();
+    int mismatches = checker.failures.size();
+    List<Boolean> local =
+        Parallel.map(
+            checker.claims.size(),
+            k -> checker.holdsLocally(checker.claims.get(k)),
+            "Proving",
+            progress);
+    for (int k = 0; k < local.size(); k++) {
+      if (!local.get(k)) {
+        progress.report("Proving the rest", k, local.size());
+        checker.prove(checker.claims.get(k));
+      }
+    }
+    return new Equivalence(
+        checker.points,
+        local.size() - (checker.failures.size() - mismatches),
+        List.copyOf(checker.failures));
   }
 
   private void comparePorts() {
@@ -77,10 +101,9 @@ public final class EquivalenceChecker {
         .forEach(left -> left.forEach(port -> mismatch("port " + port.name(), Netlist.NONE)));
   }
 
-  private void compareLandmarks(Progress progress) {
-    int done = 0;
+  private void compareLandmarks() {
     for (Map.Entry<List<String>, Integer> entry : first.landmarks.entrySet()) {
-      progress.report("Proving", done++, first.landmarks.size());
+
       int instance = entry.getValue();
       Cell cell = first.netlist.cell(instance);
       Integer other = second.landmarks.get(entry.getKey());
@@ -161,24 +184,39 @@ public final class EquivalenceChecker {
     if (literal == other) {
       return;
     }
-    int differs = aig.xor(literal, other);
-    if (prover.size() > MOST_SHARED_VARIABLES) {
-      prover = new Prover(aig);
+    claims.add(new Claim(point, instance, literal, aig.xor(literal, other)));
+  }
+
+  /**
+   * Most changes are local, so a claim is first tried on the new logic and a little of the old
+   * around it.
+   */
+  private boolean holdsLocally(Claim claim) {
+    IntSet added = new IntOpenHashSet();
+    IntArrayList stack = IntArrayList.of(Aig.node(claim.differs()));
+    while (!stack.isEmpty()) {
+      int node = stack.popInt();
+      if (node >= oldNodes && added.add(node) && aig.isAnd(node)) {
+        stack.push(Aig.node(aig.left(node)));
+        stack.push(Aig.node(aig.right(node)));
+      }
     }
+    return Arrays.stream(WINDOWS)
+        .mapToObj(nodes -> aig.cone(claim.literal(), nodes))
+        .anyMatch(
+            near ->
+                new Prover(aig, node -> added.contains(node) || near.contains(node))
+                        .check(LOCAL_CONFLICTS, claim.differs())
+                    == Verdict.IMPOSSIBLE);
+  }
+
+  private void prove(Claim claim) {
+    Prover prover = new Prover(aig);
     Verdict verdict =
-        Prover.refutesLocally(aig, differs, NEAR_NODES, LOCAL_CONFLICTS)
+        Prover.refutesLocally(aig, claim.differs(), LOCAL_CONFLICTS)
             ? Verdict.IMPOSSIBLE
-            : prover.check(LOCAL_CONFLICTS, differs);
-    if (verdict == Verdict.UNDECIDED
-        && Prover.refutesLocally(aig, differs, FAR_NODES, LOCAL_CONFLICTS)) {
-      verdict = Verdict.IMPOSSIBLE;
-    } else if (verdict != Verdict.IMPOSSIBLE) {
-      // A solver of its own knows only the variables that matter to a counterexample.
-      prover = new Prover(aig);
-      verdict = prover.check(CONFLICTS, differs);
-    }
+            : prover.check(CONFLICTS, claim.differs());
     if (verdict == Verdict.IMPOSSIBLE) {
-      provedBySat++;
       return;
     }
     List<String> counterexample = new ArrayList<>();
@@ -191,7 +229,8 @@ public final class EquivalenceChecker {
           });
     }
     failures.add(
-        new Equivalence.Failure(point, instance, verdict == Verdict.UNDECIDED, counterexample));
+        new Equivalence.Failure(
+            claim.point(), claim.instance(), verdict == Verdict.UNDECIDED, counterexample));
   }
 
   private void mismatch(String point, int instance) {

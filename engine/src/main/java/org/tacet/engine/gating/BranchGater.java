@@ -24,11 +24,11 @@ import org.tacet.engine.grouping.GroupCosts;
 import org.tacet.engine.grouping.RegisterGrouper;
 import org.tacet.engine.library.Cell;
 import org.tacet.engine.logic.Expr;
+import org.tacet.engine.logic.Parallel;
 import org.tacet.engine.netlist.Netlist;
 import org.tacet.engine.plan.GatingRules;
 import org.tacet.engine.synthesis.CellMenu;
 import org.tacet.engine.trial.LiveDesign;
-import org.tacet.engine.trial.Parallel;
 
 /**
  * Gates the registers of one branch, weighing the methods against each other. A trial grouping says

@@ -18,11 +18,11 @@ import org.tacet.engine.activity.Bits;
 import org.tacet.engine.activity.Waves;
 import org.tacet.engine.diagnostic.Progress;
 import org.tacet.engine.logic.Expr;
+import org.tacet.engine.logic.Parallel;
 import org.tacet.engine.netlist.ForcedValues;
 import org.tacet.engine.netlist.Netlist;
 import org.tacet.engine.netlist.Repeaters;
 import org.tacet.engine.trial.LiveDesign;
-import org.tacet.engine.trial.Parallel;
 
 /**
  * Finds cubes of existing nets under which registers hold their values (Hurst, "Automatic Synthesis
@@ -36,7 +36,7 @@ final class ConditionMiner {
    * A search uses only nets that at least this many registers see: shared cubes first, then sharper
    * ones.
    */
-  private static final int[] LEAST_SHARING = {12, 4, 2};
+  private static final int[] LEAST_SHARING = {10, 2};
 
   private static final int MOST_NETS = 64;
   private static final int CUBES_FOR_EACH_SEARCH = 4;

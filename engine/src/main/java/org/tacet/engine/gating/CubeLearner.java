@@ -19,7 +19,7 @@ import org.tacet.engine.trial.LiveDesign;
  * covers most idle cycles, and each counterexample from SAT rules out more, until one is proved.
  */
 final class CubeLearner {
-  private static final int PROOFS_FOR_EACH_CUBE = 16;
+  private static final int PROOFS_FOR_EACH_CUBE = 10;
 
   /** Terms that are true in a smaller share of the cycles are not worth their logic. */
   private static final double LEAST_COVERAGE = 0.001;

@@ -21,7 +21,7 @@ import org.tacet.engine.netlist.Topology;
  * by SAT.
  */
 final class HoldOracle {
-  static final int WINDOW_CELLS = 150;
+  static final int WINDOW_CELLS = 100;
 
   private static final int CELLS_FOR_EACH_FURTHER_NET = 12;
   private static final int OUTSIDE_CELLS = 6;

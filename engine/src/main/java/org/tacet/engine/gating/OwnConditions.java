@@ -10,12 +10,12 @@ import java.util.stream.IntStream;
 import org.tacet.engine.diagnostic.Progress;
 import org.tacet.engine.library.Cell;
 import org.tacet.engine.logic.Expr;
+import org.tacet.engine.logic.Parallel;
 import org.tacet.engine.netlist.Netlist;
 import org.tacet.engine.netlist.Repeaters;
 import org.tacet.engine.plan.GatingRules;
 import org.tacet.engine.synthesis.CellMenu;
 import org.tacet.engine.trial.LiveDesign;
-import org.tacet.engine.trial.Parallel;
 
 /**
  * Finds each register's own condition. Self-gating compares its data with its state (Wimer, Koren

@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 import org.tacet.engine.activity.Bits;
 import org.tacet.engine.diagnostic.Progress;
 import org.tacet.engine.geometry.Bisection;
-import org.tacet.engine.trial.Parallel;
+import org.tacet.engine.logic.Parallel;
 
 /** For each cluster, the few others that it gains most by joining. */
 final class Neighbours {

@@ -2,7 +2,6 @@ package org.tacet.engine.logic;
 
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import org.logicng.collections.LNGIntVector;
@@ -30,7 +29,8 @@ public final class Prover {
     this(aig, node -> true);
   }
 
-  private Prover(Aig aig, IntPredicate expands) {
+  /** Takes each node for which {@code expands} does not hold as a free variable. */
+  public Prover(Aig aig, IntPredicate expands) {
     this.aig = aig;
     this.expands = expands;
     variables.defaultReturnValue(NOT_LOADED);
@@ -42,19 +42,12 @@ public final class Prover {
    * Whether the logic near a literal already keeps it false, with all beyond taken as free. Most
    * changes are local, so this spares loading a large cone. "No" says nothing.
    */
-  public static boolean refutesLocally(Aig aig, int literal, int nodes, int conflicts) {
-    IntSet window = aig.cone(literal, nodes);
-    return new Prover(aig, window::contains).check(conflicts, literal) == Verdict.IMPOSSIBLE;
-  }
-
-  /** The same, for a window that is small at first and then larger. */
   public static boolean refutesLocally(Aig aig, int literal, int conflicts) {
-    return Arrays.stream(WINDOWS).anyMatch(nodes -> refutesLocally(aig, literal, nodes, conflicts));
-  }
-
-  /** How many variables the solver holds. */
-  public int size() {
-    return variables.size();
+    return Arrays.stream(WINDOWS)
+        .mapToObj(nodes -> aig.cone(literal, nodes))
+        .anyMatch(
+            window ->
+                new Prover(aig, window::contains).check(conflicts, literal) == Verdict.IMPOSSIBLE);
   }
 
   /** Whether the literals can all be true. */

@@ -67,8 +67,7 @@ final class ReachableHolds {
                             readers.computeIfAbsent(node, unused -> new IntArrayList()).add(bit)));
     long[] allRuns = new long[runs.values[0].length];
     Arrays.fill(allRuns, -1L);
-    long[] allSteps = new long[subject.design.waves().words()];
-    Arrays.setAll(allSteps, word -> Bits.valid(subject.design.waves().steps(), word));
+    long[] allSteps = subject.design.waves().reachable();
     everywhere = joined(allRuns, allSteps);
   }
 

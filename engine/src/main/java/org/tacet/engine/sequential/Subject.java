@@ -115,7 +115,8 @@ final class Subject {
   long[] ticks(int register) {
     Cell cell = netlist.cell(register);
     int edge = Repeaters.literal(netlist.net(register, cell.clockPin()), cell.activeOnRise());
-    return ticks.computeIfAbsent(edge, unused -> design.waves().ticks(register));
+    return ticks.computeIfAbsent(
+        edge, unused -> Bits.and(design.waves().ticks(register), design.waves().reachable()));
   }
 
   long[] wave(int bit) {

@@ -13,7 +13,7 @@ import org.tacet.engine.trial.LiveDesign;
  * its cost.
  */
 public final class RedundantLogicRemover {
-  private static final int DEPTH = 5;
+  private static final int DEPTH = 4;
   private static final int TRIALS_FOR_EACH_NET = 3;
   private static final int REWRITES_FOR_EACH_NET = 3;
   private static final double LEAST_GAIN_UW = 1e-6;

@@ -30,7 +30,7 @@ import org.tacet.engine.trial.LiveDesign;
 final class Resubstitution {
   private static final int DIVISORS_FOR_THREE_INPUTS = 28;
   private static final int DIVISORS_FOR_A_CONSTANT = 8;
-  private static final int MOST_PROOFS = 24;
+  private static final int MOST_PROOFS = 10;
   private static final int MOST_CANDIDATES = 100;
   private static final int CONFLICTS = 1_000;
 

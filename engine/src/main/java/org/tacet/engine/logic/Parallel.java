@@ -1,4 +1,4 @@
-package org.tacet.engine.trial;
+package org.tacet.engine.logic;
 
 import java.util.ArrayList;
 import java.util.List;
