@@ -97,6 +97,7 @@ public final class SequentialGater {
       Gating earlier,
       Progress progress) {
     if (rules.stream().noneMatch(domain -> domain.uses(GatingRules.Method.SEQUENTIAL))
+        || design.netlist().registers().findAny().isEmpty()
         || !design.timer().keepsTiming()) {
       return null;
     }

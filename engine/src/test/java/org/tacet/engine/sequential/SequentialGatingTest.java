@@ -102,6 +102,12 @@ class SequentialGatingTest {
   }
 
   @Test
+  void aDesignWithNoCellsComesBack() {
+    Compilation compilation = bench(folder, "assign y = d;\n").compile();
+    assertEquals(module("assign y = d;\n"), Bench.text(compilation, "top.v"));
+  }
+
+  @Test
   void nothingHappensUnlessTheMethodIsAsked() {
     Report report = compile(MASKED, bench -> bench.using(GatingRules.Method.ENABLES));
     assertEquals(List.of(), report.gates());
