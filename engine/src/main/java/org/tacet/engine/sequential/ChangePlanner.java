@@ -148,6 +148,7 @@ final class ChangePlanner {
     below.forEach(
         (gates, registers) -> {
           if (registers.intStream().allMatch(subject.open::containsKey)
+              && registers.size() <= subject.rules(registers.iterator().nextInt()).limits().group()
               && gates.intStream().allMatch(this::canNarrow)) {
             IntList path = subject.gates(registers.iterator().nextInt());
             IntList open = new IntArrayList(gates);

@@ -230,6 +230,21 @@ class SequentialGatingTest {
   }
 
   @Test
+  void aGateOverTooManyRegistersIsNotNarrowed() {
+    String body =
+        "ICG_X1 g(.CK(clk), .E(c[1]), .GCK(gclk));\n"
+            + "DFF_X1 v(.CK(clk), .D(load), .Q(valid)); AND2_X1 l(.A(c[0]), .B(c[1]), .Y(load));\n"
+            + FREE_BANK.replace("CK(clk)", "CK(gclk)")
+            + MASK;
+    assertEquals(
+        List.of(5, 3),
+        compile(body, bench -> bench.maxGroup(5)).gates().stream()
+            .filter(gate -> gate.origin() != null)
+            .map(gate -> gate.registers().size())
+            .toList());
+  }
+
+  @Test
   void aRegisterThatAnotherClockSamplesKeepsItsValues() {
     String sampled =
         Bench.each(
