@@ -26,6 +26,7 @@ import org.tacet.engine.diagnostic.Place;
 import org.tacet.engine.diagnostic.Progress;
 import org.tacet.engine.grouping.RegisterGrouper;
 import org.tacet.engine.library.Cell;
+import org.tacet.engine.logic.Expr;
 import org.tacet.engine.netlist.Netlist;
 import org.tacet.engine.report.Report;
 import org.tacet.engine.synthesis.CellMenu;
@@ -231,7 +232,7 @@ public final class ClockGater {
             .distinct()
             .filter(
                 register ->
-                    !resets.together().initialises(register)
+                    resets.synchronous(register).equals(Expr.Constant.FALSE)
                         && !resets.together().overrides(register))
             .count();
     if (unknown > 0) {

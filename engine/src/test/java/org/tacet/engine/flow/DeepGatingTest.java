@@ -69,6 +69,16 @@ class DeepGatingTest {
   }
 
   @Test
+  void constantRegistersNeedInitialValuesToo() {
+    String constant = PLAIN.replaceAll("\\.D\\(d\\[\\d+]", ".D(1'b1");
+    assertEquals(
+        List.of(DesignCode.NEEDS_INITIAL_STATE),
+        quiet(constant).using(SELF).compile().diagnostics().stream()
+            .map(Diagnostic::code)
+            .toList());
+  }
+
+  @Test
   void busyRegistersAreNotSelfGated() {
     assertEquals(
         List.of(),
