@@ -25,7 +25,7 @@ final class Constraints {
     for (int index = 0; index < setup.plan().domains().size(); index++) {
       Clock clock = setup.environment().clocks().get(index);
       String name = setup.plan().domains().get(index).name().value();
-      clocks.add(new Sdc.ClockDefinition(name, source(netlist, clock.net()), clock.periodPs()));
+      clocks.add(new Sdc.ClockDefinition(name, sources(netlist, clock.net()), clock.periodPs()));
     }
     ClockNetwork network = design.clocks();
     List<Sdc.GateLead> gates =
@@ -43,8 +43,11 @@ final class Constraints {
     return new Sdc(setup.inputs().library().timeUnitPs(), clocks, gates);
   }
 
-  /** A net may go by another name than the port that drives it. */
-  private static Sdc.Target source(Netlist netlist, int net) {
+  /**
+   * A net may go by another name than the port that drives it. If nothing drives it, the clock
+   * starts at the pins that read it.
+   */
+  private static List<Sdc.Target> sources(Netlist netlist, int net) {
     Stream<Sdc.Target> ports =
         netlist.ports().stream()
             .filter(port -> port.net() == net && port.direction() != Direction.OUTPUT)
@@ -52,16 +55,20 @@ final class Constraints {
     Stream<Sdc.Target> drivers =
         Arrays.stream(netlist.terminals(net))
             .filter(terminal -> netlist.pinOf(terminal).direction() != Direction.INPUT)
-            .mapToObj(
-                terminal ->
-                    pin(netlist, netlist.instanceOf(terminal), netlist.pinIndexOf(terminal)));
+            .mapToObj(terminal -> pin(netlist, terminal));
     return Stream.concat(ports, drivers)
         .findFirst()
-        .orElse(new Sdc.Target(List.of(netlist.netName(net))));
+        .map(List::of)
+        .orElseGet(
+            () -> Arrays.stream(netlist.sinks(net)).mapToObj(sink -> pin(netlist, sink)).toList());
   }
 
   private static int outputPin(Cell gate) {
     return gate.kind() == Cell.Kind.CLOCK_GATE ? gate.clockGate().output() : gate.outputs()[0];
+  }
+
+  private static Sdc.Target pin(Netlist netlist, int terminal) {
+    return pin(netlist, netlist.instanceOf(terminal), netlist.pinIndexOf(terminal));
   }
 
   private static Sdc.Target pin(Netlist netlist, int instance, int pin) {

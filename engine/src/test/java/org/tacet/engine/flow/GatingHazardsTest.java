@@ -445,6 +445,23 @@ class GatingHazardsTest {
   }
 
   @Test
+  void aClockThatNothingDrivesIsCreatedOnThePinsThatReadIt() {
+    String verilog =
+        Circuits.PORTS
+            + "wire ck, spare;\n"
+            + Bench.each(2, "DFF_X1 r#(.CK(ck), .D(d[#]), .Q(q[#]));")
+            + Circuits.END;
+    assertEquals(
+        List.of(
+            "create_clock -name {ck} -period 2 [get_pins {r0/CK r1/CK}]",
+            "create_clock -name {spare} -period 2"),
+        Bench.text(bench(verilog).domain("ck").domain("spare").compile(), "top.sdc")
+            .lines()
+            .skip(1)
+            .toList());
+  }
+
+  @Test
   void aSpecThatAsksForNothingGivesTheInputBack() {
     Compilation compilation = bench(Circuits.ENABLED).withoutAuto().compile();
     assertEquals(Circuits.ENABLED, Bench.text(compilation, "top.v"));

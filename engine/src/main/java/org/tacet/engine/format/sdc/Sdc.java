@@ -15,8 +15,12 @@ public record Sdc(double timeUnitPs, List<ClockDefinition> clocks, List<GateLead
    */
   public record Target(List<String> path) {}
 
-  /** One clock. */
-  public record ClockDefinition(String name, Target source, double periodPs) {}
+  /**
+   * One clock.
+   *
+   * @param sources all ports or all pins; none for a clock that reaches nothing
+   */
+  public record ClockDefinition(String name, List<Target> sources, double periodPs) {}
 
   /** A clock gate, which sees the clock before the registers do. */
   public record GateLead(Target clockPin, Target outputPin, double leadPs) {}

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.Writer;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -29,8 +30,7 @@ public final class SdcWriter {
               + word(clock.name())
               + " -period "
               + number(clock.periodPs() / sdc.timeUnitPs())
-              + " "
-              + target(clock.source())
+              + (clock.sources().isEmpty() ? "" : " " + targets(clock.sources()))
               + "\n");
     }
     if (sdc.gates().isEmpty()) {
@@ -44,23 +44,30 @@ public final class SdcWriter {
           "set_clock_latency "
               + number(-gate.leadPs() / sdc.timeUnitPs())
               + " "
-              + target(gate.clockPin())
+              + targets(List.of(gate.clockPin()))
               + "\n");
       // A latency holds for all that lies below its pin, so the registers need it taken back.
-      out.write("set_clock_latency 0 " + target(gate.outputPin()) + "\n");
+      out.write("set_clock_latency 0 " + targets(List.of(gate.outputPin())) + "\n");
     }
   }
 
-  private static String target(Sdc.Target target) {
-    boolean isPort = target.path().size() == 1;
+  private static String targets(List<Sdc.Target> targets) {
+    String patterns = targets.stream().map(SdcWriter::pattern).collect(Collectors.joining(" "));
+    return "[" + (isPort(targets.get(0)) ? "get_ports " : "get_pins ") + word(patterns) + "]";
+  }
+
+  private static boolean isPort(Sdc.Target target) {
+    return target.path().size() == 1;
+  }
+
+  private static String pattern(Sdc.Target target) {
     // A port's brackets may select a bit of a bus, so they stay bare.
-    String literal = isPort ? "[/\\\\]" : "[\\[\\]/\\\\]";
+    String literal = isPort(target) ? "[/\\\\]" : "[\\[\\]/\\\\]";
     String pattern =
         target.path().stream()
             .map(name -> name.replaceAll(literal, "\\\\$0"))
             .collect(Collectors.joining("/"));
-    String spellable = UNSPELLABLE.matcher(pattern).replaceAll("?");
-    return "[" + (isPort ? "get_ports " : "get_pins ") + word(spellable) + "]";
+    return UNSPELLABLE.matcher(pattern).replaceAll("?");
   }
 
   /** One Tcl word that stands for exactly this text. */

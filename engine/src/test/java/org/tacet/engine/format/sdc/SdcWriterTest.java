@@ -19,7 +19,8 @@ class SdcWriterTest {
   }
 
   private static String clock(String name, String... path) throws IOException {
-    Sdc sdc = new Sdc(1, List.of(new Sdc.ClockDefinition(name, target(path), 5)), List.of());
+    Sdc sdc =
+        new Sdc(1, List.of(new Sdc.ClockDefinition(name, List.of(target(path)), 5)), List.of());
     return String.join("\n", commands(sdc));
   }
 
@@ -32,7 +33,7 @@ class SdcWriterTest {
     Sdc sdc =
         new Sdc(
             1000,
-            List.of(new Sdc.ClockDefinition("core", target("clk"), 1050)),
+            List.of(new Sdc.ClockDefinition("core", List.of(target("clk")), 1050)),
             List.of(new Sdc.GateLead(target("u", "g", "CK"), target("u", "g", "GCK"), 80)));
     assertEquals(
         List.of(
