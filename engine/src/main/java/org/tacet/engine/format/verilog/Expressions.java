@@ -139,7 +139,11 @@ final class Expressions {
           FileCode.UNSUPPORTED, offset, "'" + name + "' is not a net of this module");
     }
     if (!lexer.accept('[')) {
-      return whole(signal != null ? signal : module.declare(name, null, offset));
+      if (signal == null) {
+        signal = module.declare(name, null, offset);
+        signal.implicit = true;
+      }
+      return whole(signal);
     }
     if (signal == null || signal.range == null) {
       throw module.source.error(

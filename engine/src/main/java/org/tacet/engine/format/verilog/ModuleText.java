@@ -1,6 +1,7 @@
 package org.tacet.engine.format.verilog;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -52,11 +53,30 @@ final class ModuleText {
           }
           declarations.append("\n  wire " + name + ";");
         });
+    implicitWiresAtRisk()
+        .forEach(signal -> declarations.append("\n  wire " + Names.escape(signal.name) + ";"));
     if (ports.length() > 0) {
       String list = module.hasPortList ? ports.toString() : " (" + ports + ")";
       insert(module.portsEnd, module.ports.isEmpty() ? list : ", " + list);
     }
     insert(module.headerEnd, declarations.toString());
+  }
+
+  /**
+   * A connection declares a wire implicitly, but the right side of an assignment does not, so an
+   * edit may take away a declaration that an assignment needs.
+   */
+  private Set<Signal> implicitWiresAtRisk() {
+    Set<Signal> connected = new HashSet<>();
+    for (Instantiation instance : edit.instances.keySet()) {
+      Expressions.connections(module, instance).forEach(c -> each(c.value(), connected::add));
+    }
+    Set<Signal> read = new LinkedHashSet<>();
+    for (Definition.Assignment assignment : module.assignments) {
+      each(Expressions.at(module, assignment.right(), ";,"), read::add);
+    }
+    read.removeIf(signal -> !signal.implicit || !connected.contains(signal));
+    return read;
   }
 
   /** Instances that share a statement get one each, since their types may now differ. */

@@ -23,6 +23,9 @@ final class Signal {
   boolean signed;
   boolean supply;
 
+  /** Whether it is used, but never declared. */
+  boolean implicit;
+
   /** The statement that declares it and does nothing else, if the end is not 0. */
   int declarationStart;
 

@@ -109,6 +109,17 @@ class VerilogWriterTest {
   }
 
   @Test
+  void anImplicitWireThatAnAssignmentReadsIsDeclaredWhenItsCellGoes() {
+    VerilogDesign design =
+        Texts.read(
+            "module t (input a, output y);\n  INV i (.A(a), .Y(n));\n  assign y = n;\nendmodule\n");
+    Netlist edited = design.netlist().copy();
+    edited.remove(TinyCells.instance(edited, "i"));
+    String written = Texts.write(design, edited);
+    assertTrue(written.contains("output y);\n  wire n;\n  assign y = n;"), written);
+  }
+
+  @Test
   void usersTextStaysText() {
     VerilogDesign design = Texts.read(NESTED);
     Netlist edited = gated(design.netlist());
