@@ -157,7 +157,12 @@ public final class Crossings {
     safe.set(Netlist.ZERO);
     safe.set(Netlist.ONE);
     for (int register : registers) {
-      if (domainOf(register) == domain && !firstStages.get(register)) {
+      ClockSource source = clocks.sourceOf(register);
+      // Behind a clock multiplexer, a register may be running on another domain's clock.
+      if (source != null
+          && source.domain() == domain
+          && source.route() != ClockSource.Route.MIXED
+          && !firstStages.get(register)) {
         Arrays.stream(netlist.dataNets(register)).forEach(sampled::set);
         Arrays.stream(netlist.outputNets(register))
             .filter(net -> topology.registerDriver(net) == register)

@@ -105,7 +105,7 @@ final class DomainResolver {
     }
     IntList resets = new IntArrayList();
     for (Domain.Reset reset : domain.resets()) {
-      int net = signalNet(reset.port(), network.clocks());
+      int net = controlNet(reset.port(), network.clocks());
       if (net != Netlist.NONE) {
         resets.add(Repeaters.literal(net, !reset.activeHigh()));
       }
@@ -113,7 +113,7 @@ final class DomainResolver {
     int testEnable =
         domain.testEnable() == null
             ? Netlist.NONE
-            : signalNet(domain.testEnable(), network.clocks());
+            : controlNet(domain.testEnable(), network.clocks());
     IntSet never = new IntOpenHashSet();
     Int2ObjectMap<Place> claims = new Int2ObjectOpenHashMap<>();
     for (Located<String> pattern : gating.never()) {
@@ -226,6 +226,19 @@ final class DomainResolver {
     }
     Condition.Xor xor = (Condition.Xor) condition;
     return condition(xor.left()).xor(condition(xor.right()));
+  }
+
+  /** A reset or a test enable, which gates will read, so something must drive it. */
+  private int controlNet(Located<String> name, List<Clock> clocks) {
+    int net = signalNet(name, clocks);
+    if (net != Netlist.NONE && netlist.driverCount(net) == 0 && !netlist.isDrivenByPort(net)) {
+      diagnostics.accept(
+          Diagnostic.of(
+                  DesignCode.UNKNOWN_NET, name.place(), "nothing drives '" + name.value() + "'")
+              .withRemedy("Name an input port."));
+      return Netlist.NONE;
+    }
+    return net;
   }
 
   /** A net that is neither constant nor one of the clocks. */

@@ -183,4 +183,31 @@ class HintsTest {
               .get(0));
     }
   }
+
+  @Test
+  void aTestEnableThatNothingDrivesIsAnError() {
+    only(
+        DesignCode.UNKNOWN_NET,
+        bench(
+                Circuits.ENABLED.replace(
+                    Circuits.END, "BUF_X1 b(.A(loose), .Y(x));\n" + Circuits.END))
+            .testEnable("loose")
+            .check());
+  }
+
+  @Test
+  void aRegisterBehindAClockMultiplexerIsNotSynchronous() {
+    String verilog =
+        Circuits.ENABLED.replace(
+            Circuits.END,
+            "MUX2_X1 pick(.A(clk), .B(clk2), .S(se), .Y(c)); DFF_X1 far(.CK(c), .D(en), .Q(x)); DFF_X1 other(.CK(clk2), .D(en2), .Q(y));\n"
+                + Circuits.END);
+    only(
+        DesignCode.HINT_CROSSES_DOMAINS,
+        bench(verilog)
+            .hint("r*", new Condition.Or(net("en"), net("x")))
+            .domain("clk")
+            .domain("clk2")
+            .check());
+  }
 }

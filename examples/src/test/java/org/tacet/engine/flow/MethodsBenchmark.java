@@ -69,7 +69,7 @@ public final class MethodsBenchmark {
               .toList();
     }
     System.out.println(
-        "| Row | Mean saving % | Seconds | "
+        "| Row | Mean saving % | Processor seconds | "
             + cases.stream()
                 .map(folder -> folder.getFileName().toString())
                 .collect(Collectors.joining(" | "))
@@ -89,10 +89,10 @@ public final class MethodsBenchmark {
     long nanoseconds = 0;
     for (Path folder : cases) {
       Plan plan = new SpecLoader(System.getenv()).load(folder.resolve("spec.tacet")).plan();
-      long start = System.nanoTime();
+      long start = processorTime();
       Compilation compilation =
           engine.compile(changed(plan, plan.design(), rules -> limited(rules, row)), Progress.NONE);
-      nanoseconds += System.nanoTime() - start;
+      nanoseconds += processorTime() - start;
       OutputFile verilog = compilation.files().get(0);
       Path scratch = Files.createTempDirectory("tacet");
       OutputFolder.write(scratch, List.of(verilog), List.of());
@@ -163,5 +163,9 @@ public final class MethodsBenchmark {
                         rules.apply(each.gating())))
             .toList();
     return new Plan(plan.technology(), design, domains, plan.obstacles());
+  }
+
+  private static long processorTime() {
+    return ProcessHandle.current().info().totalCpuDuration().orElseThrow().toNanos();
   }
 }
