@@ -97,7 +97,7 @@ final class ReportMaker {
     Netlist netlist = design.netlist();
     return new Report.Size(
         (int) netlist.instances().count(),
-        netlist.instances().mapToDouble(instance -> netlist.cell(instance).figures().area()).sum(),
+        netlist.area(),
         (int) netlist.registers().count(),
         (int)
             netlist

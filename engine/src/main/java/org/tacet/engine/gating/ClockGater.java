@@ -106,8 +106,7 @@ public final class ClockGater {
             design.topology(),
             IntArrayList.toList(
                 rules.stream().flatMapToInt(domain -> domain.resets().intStream())));
-    double area =
-        netlist.instances().mapToDouble(instance -> netlist.cell(instance).figures().area()).sum();
+    double area = netlist.area();
     for (DomainRules domain : rules) {
       domain.hints().forEach(hint -> obey(hint, domain, open));
     }

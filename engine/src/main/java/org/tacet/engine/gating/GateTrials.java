@@ -115,10 +115,6 @@ final class GateTrials {
   }
 
   private double area(GateGroup group) {
-    return group
-        .added()
-        .intStream()
-        .mapToDouble(instance -> design.netlist().cell(instance).figures().area())
-        .sum();
+    return design.netlist().area(group.added().intStream());
   }
 }

@@ -118,6 +118,15 @@ public final class Netlist {
     return IntStream.range(0, instanceCount()).filter(this::isLive);
   }
 
+  /** The area of all the instances, in the library's unit. */
+  public double area() {
+    return area(instances());
+  }
+
+  public double area(IntStream some) {
+    return some.mapToDouble(instance -> cell(instance).figures().area()).sum();
+  }
+
   /** The flip-flops. */
   public IntStream registers() {
     return instances().filter(instance -> cell(instance).kind() == Cell.Kind.FLIP_FLOP);

@@ -130,7 +130,7 @@ public final class SequentialGater {
             menu,
             earlier,
             timer -> timer.guard(input.timer(), marginPs),
-            Double.isInfinite(areaShare) ? areaShare : area(input.netlist()) * (1 + areaShare),
+            Double.isInfinite(areaShare) ? areaShare : input.netlist().area() * (1 + areaShare),
             progress);
     gater.tryAll(changes);
     return gater.claims.isEmpty()
@@ -191,7 +191,7 @@ public final class SequentialGater {
     built.forEach(each -> all.addAll(each.claims()));
     trialsLeft -= built.isEmpty() || wanted != null ? 0 : 1;
     if (!built.isEmpty()
-        && area(netlist) <= mostArea
+        && netlist.area() <= mostArea
         && SequentialChecker.check(start, netlist, subject.resets, all, Progress.NONE).isProved()) {
       LiveDesign measured = resimulated(edited);
       double estimateUw = built.stream().mapToDouble(each -> each.change().gainUw()).sum();
@@ -248,12 +248,5 @@ public final class SequentialGater {
     }
     groups.add(
         new GateGroup(made.origin(), enable, made.registers(), made.gates(), added, savingUw));
-  }
-
-  private static double area(Netlist netlist) {
-    return netlist
-        .instances()
-        .mapToDouble(instance -> netlist.cell(instance).figures().area())
-        .sum();
   }
 }

@@ -42,6 +42,17 @@ final class Circuits {
           + bank("SDFF_X1", ".CK(clk), .SE(se), .SI(s#)", "en")
           + END;
 
+  /** A chain of XORs from {@code en} and twelve bits of {@code k} to the late net {@code c12}. */
+  static final String SLOW_PARITY =
+      "assign c0 = en;\n"
+          + IntStream.range(0, 12)
+              .mapToObj(
+                  k ->
+                      "XOR2_X1 x#(.A(c#), .B(k[#]), .Y(c@));\n"
+                          .replace("#", "" + k)
+                          .replace("@", "" + (k + 1)))
+              .collect(Collectors.joining());
+
   private Circuits() {}
 
   static String bank(String cell, String pins, String enable) {

@@ -101,18 +101,9 @@ class DeepGatingTest {
   @Test
   void registersTooLateForAnXorGetASynthesisedCondition() {
     // Each is a flag that a slow parity can set only while a rare input is high.
-    String parity =
-        "assign c0 = en;\n"
-            + IntStream.range(0, 12)
-                .mapToObj(
-                    k ->
-                        "XOR2_X1 x#(.A(c#), .B(k[#]), .Y(c@));\n"
-                            .replace("#", "" + k)
-                            .replace("@", "" + (k + 1)))
-                .collect(Collectors.joining());
     String verilog =
         PORTS
-            + parity
+            + Circuits.SLOW_PARITY
             + "BUF_X4 b(.A(c12), .Y(late));\n"
             + each(
                 24,

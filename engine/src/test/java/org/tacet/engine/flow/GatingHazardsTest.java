@@ -398,18 +398,9 @@ class GatingHazardsTest {
 
   @Test
   void anEnableThatComesTooLateIsNotUsed() {
-    String parity =
-        IntStream.range(0, 12)
-            .mapToObj(
-                k ->
-                    "XOR2_X1 x#(.A(c#), .B(k[#]), .Y(c@));\n"
-                        .replace("#", "" + k)
-                        .replace("@", "" + (k + 1)))
-            .collect(Collectors.joining());
     String verilog =
         PORTS.replace("input se", "input [11:0] k")
-            + "assign c0 = en;\n"
-            + parity
+            + Circuits.SLOW_PARITY
             + bank("DFF_X1", ".CK(clk)", "c12")
             + END;
     double shortestPs = bench(verilog).survey().clocks().get(0).shortestPeriodPs();
