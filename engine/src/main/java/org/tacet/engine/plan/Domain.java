@@ -15,9 +15,22 @@ public record Domain(
     double periodPs,
     List<Reset> resets,
     @Nullable Located<String> testEnable,
-    GatingRules gating) {
+    GatingRules gating,
+    IsolationRules isolation,
+    NetworkRules network) {
   public Domain {
     resets = List.copyOf(resets);
+  }
+
+  /** A domain without operand isolation or a network. */
+  public Domain(
+      Located<String> name,
+      Located<String> clock,
+      double periodPs,
+      List<Reset> resets,
+      @Nullable Located<String> testEnable,
+      GatingRules gating) {
+    this(name, clock, periodPs, resets, testEnable, gating, IsolationRules.NONE, NetworkRules.NONE);
   }
 
   /** An input port that resets the domain. */

@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
  * @param wireLoadFf the wire's capacitance for each sink pin, without a layout
  * @param slewPs the slew at which energy tables are read
  * @param gateLeadPs how much earlier than its registers a clock gate sees the edge, for each stage
+ * @param spice transistor netlists of the cells, and device models
+ * @param crossWire a second clock layer, for the direction that {@code clockWire} does not run in
  */
 public record Technology(
     List<Located<Path>> liberty,
@@ -20,11 +22,37 @@ public record Technology(
     @Nullable Wire clockWire,
     @Nullable Double wireLoadFf,
     @Nullable Double slewPs,
-    @Nullable Double gateLeadPs) {
+    @Nullable Double gateLeadPs,
+    List<Located<Path>> spice,
+    @Nullable Wire crossWire) {
   public Technology {
     liberty = List.copyOf(liberty);
     lef = List.copyOf(lef);
     avoidedCells = List.copyOf(avoidedCells);
+    spice = List.copyOf(spice);
+  }
+
+  /** A technology without SPICE files, whose clock wires have one layer. */
+  public Technology(
+      List<Located<Path>> liberty,
+      List<Located<Path>> lef,
+      List<Located<String>> avoidedCells,
+      @Nullable Wire signalWire,
+      @Nullable Wire clockWire,
+      @Nullable Double wireLoadFf,
+      @Nullable Double slewPs,
+      @Nullable Double gateLeadPs) {
+    this(
+        liberty,
+        lef,
+        avoidedCells,
+        signalWire,
+        clockWire,
+        wireLoadFf,
+        slewPs,
+        gateLeadPs,
+        List.of(),
+        null);
   }
 
   /** A routing layer and its figures. */
