@@ -20,13 +20,20 @@ class ArchitectureTest {
   private static final List<List<String>> LAYERS =
       List.of(
           List.of("diagnostic", "plan", "report", "advice"),
-          List.of("geometry", "logic", "library", "netlist", "layout"),
+          List.of("geometry", "logic", "library", "netlist", "layout", "routing", "embedding"),
           List.of("format"),
           List.of(
-              "clocking", "circuit", "activity", "power", "timing", "equivalence", "passiveness"),
+              "clocking",
+              "circuit",
+              "activity",
+              "power",
+              "timing",
+              "equivalence",
+              "passiveness",
+              "analog"),
           List.of("trial", "synthesis", "placement", "sharing"),
           List.of("grouping", "gating"),
-          List.of("sequential"),
+          List.of("sequential", "contango"),
           List.of("flow"));
 
   private static String[] packages(List<List<String>> layers) {
