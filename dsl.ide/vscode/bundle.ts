@@ -5,7 +5,7 @@ import { buildSync } from "esbuild";
 /** The TextMate grammar, with the keywords of the language's own grammar filled in. */
 function highlighting(): string {
   const grammar = readFileSync("../../dsl/src/main/java/org/tacet/dsl/Tacet.xtext", "utf8");
-  const keywords = /^Word:[^;]*/m.exec(grammar)?.[0].match(/(?<=')[a-z]+(?=')/g);
+  const keywords = /^Word:[^;]*;[^;]*/m.exec(grammar)?.[0].match(/(?<=')[a-z]+(?=')/g);
   if (!keywords) {
     throw new Error("Tacet.xtext has no rule Word that lists the keywords");
   }

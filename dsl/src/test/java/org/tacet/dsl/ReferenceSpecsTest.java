@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.tacet.engine.plan.Plan;
@@ -29,16 +28,11 @@ class ReferenceSpecsTest {
 
   @ParameterizedTest
   @MethodSource("specs")
-  void loadsWithoutItsNetworkStatements(Path spec, @TempDir Path folder) throws IOException {
+  void loads(Path spec) throws IOException {
     String text = Files.readString(spec);
-    String kept = text.replaceAll("(?m)^ *(skew|slew|network) .*$", "");
-    Path file = spec;
-    if (!kept.equals(text)) {
-      String moved = kept.replaceAll("(import|layout|activity) \"", "$0\\${CASE}/");
-      file = Files.writeString(folder.resolve("spec.tacet"), moved);
-    }
-    Plan plan = new SpecLoader(Map.of("CASE", spec.getParent().toString())).load(file).plan();
+    Plan plan = new SpecLoader(Map.of()).load(spec).plan();
 
+    assertEquals(text.contains("skew "), plan.domains().get(0).network().skewPs() != null);
     assertTrue(Files.isRegularFile(plan.technology().liberty().get(0).value()));
     var design = plan.design();
     var circuit = design.layout() == null ? design.netlist().get(0) : design.layout();

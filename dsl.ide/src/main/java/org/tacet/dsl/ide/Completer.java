@@ -85,7 +85,11 @@ final class Completer {
 
   private void fill(NextTokens.Blank blank, NextTokens.Word last) {
     switch (blank) {
-      case UNIT -> units(Quantities.needOf(emptyElement(last.rule())).dimension());
+      case UNIT ->
+          units(
+              last.text().equals("within")
+                  ? Dimension.LENGTH
+                  : Quantities.needOf(emptyElement(last.rule())).dimension());
       case PATH -> PathCompleter.at(view.file(), typed).forEach(this::add);
       case NAME -> names(last);
     }

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.tacet.dsl.model.AvoidCells;
 import org.tacet.dsl.model.Clock;
 import org.tacet.dsl.model.GateHint;
+import org.tacet.dsl.model.GroupSkew;
 import org.tacet.dsl.model.InputOdds;
 import org.tacet.dsl.model.Net;
 import org.tacet.dsl.model.NeverGate;
@@ -19,7 +20,7 @@ import org.tacet.engine.flow.DesignIndex;
 record DesignName(DesignIndex.Kind kind, String text) {
   /** What the names stand for that a statement, or a part of a condition, holds directly. */
   static Optional<DesignIndex.Kind> kindIn(EObject owner) {
-    if (owner instanceof GateHint || owner instanceof NeverGate) {
+    if (owner instanceof GateHint || owner instanceof NeverGate || owner instanceof GroupSkew) {
       return Optional.of(DesignIndex.Kind.REGISTER);
     }
     if (owner instanceof Clock

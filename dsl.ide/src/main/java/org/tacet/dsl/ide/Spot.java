@@ -150,7 +150,8 @@ record Spot(Kind kind, INode node, EObject element) {
       case "STRING" -> Kind.PATH;
       case "NUMBER" -> Kind.NUMBER;
       case "Unit" -> Kind.UNIT;
-      case "Name" ->
+      case "Value" -> node.getText().contains("\"") ? Kind.PATH : Kind.NUMBER;
+      case "Name", "TargetName" ->
           element instanceof Block
               ? Kind.BLOCK_NAME
               : element instanceof Pattern ? Kind.PATTERN : Kind.NET;

@@ -72,6 +72,16 @@ public enum SpecCode implements Code {
       "Rectangle has no area",
       "The two corners of a rect have the same x or the same y, so it would block nothing.",
       "Give two opposite corners, not a corner and a size."),
+  BUDGET_BEYOND_PERIOD(
+      "T016",
+      "Budget does not fit in the period",
+      "A skew or a slack is as long as the clock's period, or an edge as long as half of it. No clock could work like that.",
+      "Check the units of both: 'ps' for 'ns' is the usual slip."),
+  LOOSER_BUDGET(
+      "T017",
+      "Budget is looser than the domain's",
+      "The domain's skew budget holds between any two sinks, so a larger one for a group or a neighbourhood would have no effect.",
+      "Tighten this budget, loosen the domain's, or remove the statement."),
   REPEATED_STATEMENT(
       "T020",
       "Statement is repeated",
@@ -107,6 +117,11 @@ public enum SpecCode implements Code {
       "Net has conflicting roles",
       "One net is named as two of clock, reset and test enable, or as a reset of both polarities.",
       "Correct or remove one of the two statements."),
+  CONFLICTING_SOURCES(
+      "T027",
+      "RTL beside a netlist or a layout",
+      "A design is made from RTL or taken as it was mapped, not both. A layout belongs to the netlist that was placed, and Yosys would make another.",
+      "Keep one of the two. A mapped module can be listed under 'rtl' with the others."),
   SAVING_AVAILABLE(
       "T030",
       Severity.NOTE,

@@ -10,18 +10,24 @@ import static org.tacet.dsl.units.Quantities.value;
 
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.tacet.dsl.model.And;
+import org.tacet.dsl.model.Bank;
 import org.tacet.dsl.model.Clock;
 import org.tacet.dsl.model.DomainBlock;
 import org.tacet.dsl.model.Expression;
 import org.tacet.dsl.model.Frequency;
 import org.tacet.dsl.model.GateAuto;
 import org.tacet.dsl.model.GateHint;
+import org.tacet.dsl.model.Isolate;
+import org.tacet.dsl.model.IsolateAuto;
+import org.tacet.dsl.model.IsolationAreaWeight;
 import org.tacet.dsl.model.MaxGateArea;
 import org.tacet.dsl.model.MaxGateDistance;
 import org.tacet.dsl.model.MaxGateFanout;
 import org.tacet.dsl.model.MaxGateGroup;
 import org.tacet.dsl.model.MaxGateStages;
+import org.tacet.dsl.model.MinIsolationSlack;
 import org.tacet.dsl.model.ModelPackage;
 import org.tacet.dsl.model.Net;
 import org.tacet.dsl.model.NeverGate;
@@ -36,6 +42,7 @@ import org.tacet.dsl.units.Dimension;
 import org.tacet.engine.plan.Condition;
 import org.tacet.engine.plan.Domain;
 import org.tacet.engine.plan.GatingRules;
+import org.tacet.engine.plan.IsolationRules;
 import org.tacet.engine.plan.Located;
 
 /** Lowers a {@code domain}. */
@@ -51,7 +58,9 @@ final class DomainLowering {
             .map(reset -> new Domain.Reset(reference(reset.getPort()), reset.isActiveHigh()))
             .toList(),
         only(block, TestEnable.class).map(enable -> reference(enable.getNet())).orElse(null),
-        gating(block));
+        gating(block),
+        isolation(block),
+        NetworkLowering.network(block));
   }
 
   private static double periodPs(DomainBlock block) {
@@ -88,6 +97,33 @@ final class DomainLowering {
         only(block, MaxGateStages.class).map(most -> (int) most.getValue()).orElse(usual.stages()),
         only(block, MaxGateGroup.class).map(most -> (int) most.getValue()).orElse(usual.group()),
         areaPercent == null ? usual.areaShare() : areaPercent / 100);
+  }
+
+  private static IsolationRules isolation(DomainBlock block) {
+    Set<IsolationRules.Bank> banks =
+        all(block, IsolateAuto.class)
+            .flatMap(auto -> auto.getBanks().stream())
+            .map(DomainLowering::bank)
+            .collect(Collectors.toSet());
+    return new IsolationRules(
+        only(block, IsolateAuto.class).map(Places::of).orElse(null),
+        banks.isEmpty() ? IsolationRules.Bank.DEFAULT : banks,
+        all(block, Isolate.class).flatMap(DomainLowering::requests).toList(),
+        quantity(block, MinIsolationSlack.class, MinIsolationSlack::getValue),
+        only(block, IsolationAreaWeight.class).map(IsolationAreaWeight::getValue).orElse(null));
+  }
+
+  private static Stream<IsolationRules.Request> requests(Isolate statement) {
+    IsolationRules.Bank bank =
+        statement.getBanks().isEmpty() ? null : bank(statement.getBanks().get(0));
+    return statement.getPatterns().stream()
+        .map(
+            pattern ->
+                new IsolationRules.Request(Parts.pattern(pattern), bank, Places.of(statement)));
+  }
+
+  private static IsolationRules.Bank bank(Bank bank) {
+    return IsolationRules.Bank.valueOf(bank.name());
   }
 
   private static GatingRules.Hint hint(GateHint hint) {

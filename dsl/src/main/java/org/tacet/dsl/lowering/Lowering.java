@@ -9,9 +9,12 @@ import static org.tacet.dsl.lowering.Parts.quantity;
 import static org.tacet.dsl.lowering.Parts.reference;
 import static org.tacet.dsl.units.Quantities.value;
 
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.tacet.dsl.diagnostic.SpecCode;
 import org.tacet.dsl.model.AssumedGateLead;
 import org.tacet.dsl.model.AssumedSlew;
@@ -20,16 +23,21 @@ import org.tacet.dsl.model.AvoidCells;
 import org.tacet.dsl.model.Blocks;
 import org.tacet.dsl.model.Capacitance;
 import org.tacet.dsl.model.ClockWire;
+import org.tacet.dsl.model.Define;
 import org.tacet.dsl.model.DesignBlock;
 import org.tacet.dsl.model.DomainBlock;
+import org.tacet.dsl.model.Include;
 import org.tacet.dsl.model.Layout;
 import org.tacet.dsl.model.Lef;
 import org.tacet.dsl.model.Liberty;
 import org.tacet.dsl.model.Netlist;
 import org.tacet.dsl.model.ObstacleBlock;
+import org.tacet.dsl.model.Parameter;
 import org.tacet.dsl.model.Rect;
 import org.tacet.dsl.model.Resistance;
+import org.tacet.dsl.model.RtlFiles;
 import org.tacet.dsl.model.SignalWire;
+import org.tacet.dsl.model.Spice;
 import org.tacet.dsl.model.TechnologyBlock;
 import org.tacet.dsl.model.Wire;
 import org.tacet.dsl.resource.Imports;
@@ -38,8 +46,10 @@ import org.tacet.dsl.resource.SpecResource;
 import org.tacet.engine.diagnostic.InputException;
 import org.tacet.engine.diagnostic.Place;
 import org.tacet.engine.plan.DesignFiles;
+import org.tacet.engine.plan.Located;
 import org.tacet.engine.plan.Obstacle;
 import org.tacet.engine.plan.Plan;
+import org.tacet.engine.plan.Rtl;
 import org.tacet.engine.plan.Technology;
 
 /** Makes the plan of a spec that, like its imports, has passed validation. */
@@ -67,7 +77,8 @@ public final class Lowering {
             name(design),
             files(design, Netlist.class, Netlist::getFiles),
             only(design, Layout.class).map(Layout::getFile).map(SpecPaths::resolve).orElse(null),
-            WorkloadLowering.workload(design)),
+            WorkloadLowering.workload(design),
+            rtl(design)),
         Imports.blocks(spec, DomainBlock.class).stream().map(DomainLowering::domain).toList(),
         Imports.blocks(spec, ObstacleBlock.class).stream().map(Lowering::obstacle).toList());
   }
@@ -81,7 +92,30 @@ public final class Lowering {
         only(block, ClockWire.class).map(Lowering::wire).orElse(null),
         quantity(block, AssumedWireLoad.class, AssumedWireLoad::getValue),
         quantity(block, AssumedSlew.class, AssumedSlew::getValue),
-        quantity(block, AssumedGateLead.class, AssumedGateLead::getValue));
+        quantity(block, AssumedGateLead.class, AssumedGateLead::getValue),
+        files(block, Spice.class, Spice::getFiles),
+        all(block, ClockWire.class).skip(1).findFirst().map(Lowering::wire).orElse(null));
+  }
+
+  /** Null for a design that is already mapped. Its RTL statements must have passed validation. */
+  public static @Nullable Rtl rtl(DesignBlock design) {
+    List<Located<Path>> files = files(design, RtlFiles.class, RtlFiles::getFiles);
+    if (files.isEmpty()) {
+      return null;
+    }
+    return new Rtl(
+        files,
+        files(design, Include.class, Include::getFolders),
+        all(design, Define.class)
+            .map(
+                define ->
+                    new Rtl.Setting(
+                        reference(define.getMacro()),
+                        Objects.requireNonNullElse(define.getValue(), "")))
+            .toList(),
+        all(design, Parameter.class)
+            .map(given -> new Rtl.Setting(reference(given.getParameter()), given.getValue()))
+            .toList());
   }
 
   private static Technology.Wire wire(Wire wire) {

@@ -64,8 +64,9 @@ final class Notation {
     }
     AbstractRule rule = call.getRule();
     return switch (rule.getName()) {
-      case "FilePath" -> "\"FILE\"";
-      case "Reference", "Name", "Expression" -> feature;
+      case "FilePath" -> feature.equals("FOLDERS") ? "\"FOLDER\"" : "\"FILE\"";
+      case "FirstTarget" -> "PATTERN";
+      case "Reference", "Name", "Expression", "Value" -> feature;
       case "Pattern", "Quantity", "NUMBER" -> rule.getName().toUpperCase(Locale.ROOT);
       default -> element(rule.getAlternatives());
     };

@@ -27,13 +27,24 @@ import org.jspecify.annotations.Nullable;
 final class Expectation {
   private static final Map<String, String> RULES_IN_WORDS =
       Map.of(
-          "FilePath", "a path in double quotes",
-          "Name", "a name",
-          "Word", "a name",
-          "Expression", "a condition",
-          "Unit", "a unit",
-          "ID", "a unit",
-          "NUMBER", "a number");
+          "FilePath",
+          "a path in double quotes",
+          "Name",
+          "a name",
+          "TargetName",
+          "a name",
+          "Word",
+          "a name",
+          "Value",
+          "a number or a string",
+          "Expression",
+          "a condition",
+          "Unit",
+          "a unit",
+          "ID",
+          "a unit",
+          "NUMBER",
+          "a number");
 
   private static final Map<String, NextTokens.Blank> BLANKS =
       Map.of(

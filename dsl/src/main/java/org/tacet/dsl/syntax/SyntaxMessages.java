@@ -5,6 +5,7 @@ import static org.tacet.dsl.diagnostic.Phrases.either;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import org.eclipse.xtext.Grammar;
 import org.tacet.dsl.diagnostic.SpecCode;
 import org.tacet.engine.diagnostic.Diagnostic;
@@ -14,15 +15,14 @@ final class SyntaxMessages {
   /** Words from the wider field of clocking that a spec may well try, and what each asks for. */
   private static final Map<String, String> UNSUPPORTED =
       Map.of(
-          "skew", "build clock networks",
-          "slew", "build clock networks",
-          "network", "build clock networks",
-          "isolate", "isolate operands",
           "pulse", "convert registers to pulsed latches",
           "pulsers", "convert registers to pulsed latches",
           "place", "place for clock power",
-          "rtl", "synthesise RTL",
+          "yield", "estimate yield under variation",
           "weight", "mix several traces");
+
+  private static final Set<String> UNSUPPORTED_NETWORKS =
+      Set.of("crosslinks", "fused", "mesh", "auto");
 
   private static final Map<String, String> OPERATORS =
       Map.of("&", "&&", "and", "&&", "|", "||", "or", "||", "xor", "^", "~", "!");
@@ -67,6 +67,13 @@ final class SyntaxMessages {
     if (expected.isComplete() && isUnsupported(token)) {
       return unsupported(token);
     }
+    if (previous.is("network") && UNSUPPORTED_NETWORKS.contains(token.text())) {
+      String message =
+          "this version of Tacet has no 'network %s': it builds only trees".formatted(token.text());
+      return Diagnostic.of(SpecCode.NO_SUCH_STATEMENT, token.place(), message)
+          .withRemedy("Write 'network tree'.")
+          .withReplacements(List.of("tree"));
+    }
     if (token.isEnd()) {
       return error(token, "the file ends inside a block").withRemedy("Close the block with '}'.");
     }
@@ -76,7 +83,9 @@ final class SyntaxMessages {
             ? notAStatement(token, expected.nextStatement())
             : outOfPlace(previous, token, expected);
     String operator = OPERATORS.get(token.text());
-    if (operator != null) {
+    boolean inCondition =
+        expected.wordings().contains("'&&'") || expected.wordings().contains("a condition");
+    if (operator != null && inCondition) {
       return error
           .withRemedy("In a condition, write '" + operator + "'.")
           .withReplacements(List.of(operator));

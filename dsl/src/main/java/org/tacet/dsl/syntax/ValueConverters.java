@@ -23,6 +23,16 @@ public final class ValueConverters extends AbstractDeclarativeValueConverterServ
         Names::written);
   }
 
+  @ValueConverter(rule = "TargetName")
+  public IValueConverter<String> targetName() {
+    return name();
+  }
+
+  @ValueConverter(rule = "Value")
+  public IValueConverter<String> value() {
+    return converter(text -> text.startsWith("\"") ? Names.unquoted(text) : text, Names::quoted);
+  }
+
   @ValueConverter(rule = "Unit")
   public IValueConverter<String> unit() {
     return converter(ValueConverters::joined, UnaryOperator.identity());

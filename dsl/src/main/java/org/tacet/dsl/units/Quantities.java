@@ -7,13 +7,20 @@ import org.tacet.dsl.model.AssumedWireLoad;
 import org.tacet.dsl.model.Capacitance;
 import org.tacet.dsl.model.Corner;
 import org.tacet.dsl.model.Frequency;
+import org.tacet.dsl.model.GroupSkew;
 import org.tacet.dsl.model.InputOdds;
+import org.tacet.dsl.model.InsertionDelay;
+import org.tacet.dsl.model.LocalSkew;
 import org.tacet.dsl.model.MaxGateArea;
 import org.tacet.dsl.model.MaxGateDistance;
+import org.tacet.dsl.model.MinIsolationSlack;
+import org.tacet.dsl.model.ModelPackage;
 import org.tacet.dsl.model.Period;
 import org.tacet.dsl.model.Quantity;
 import org.tacet.dsl.model.Rect;
 import org.tacet.dsl.model.Resistance;
+import org.tacet.dsl.model.Skew;
+import org.tacet.dsl.model.Slew;
 
 /** What each statement's quantity must be, and its value. */
 public final class Quantities {
@@ -31,15 +38,24 @@ public final class Quantities {
   private Quantities() {}
 
   public static Need need(Quantity quantity) {
-    return needOf(quantity.eContainer());
+    return quantity.eContainingFeature().equals(ModelPackage.Literals.LOCAL_SKEW__DISTANCE)
+        ? new Need(Dimension.LENGTH, Range.POSITIVE)
+        : needOf(quantity.eContainer());
   }
 
-  /** What the quantities in a statement or a corner must be. */
+  /** What the first quantity in a statement or a corner must be. */
   public static Need needOf(EObject owner) {
-    if (owner instanceof Period || owner instanceof AssumedSlew) {
+    if (owner instanceof Period
+        || owner instanceof AssumedSlew
+        || owner instanceof Skew
+        || owner instanceof GroupSkew
+        || owner instanceof LocalSkew
+        || owner instanceof Slew) {
       return new Need(Dimension.TIME, Range.POSITIVE);
     }
-    if (owner instanceof AssumedGateLead) {
+    if (owner instanceof AssumedGateLead
+        || owner instanceof MinIsolationSlack
+        || owner instanceof InsertionDelay) {
       return new Need(Dimension.TIME, Range.NOT_NEGATIVE);
     }
     if (owner instanceof Frequency) {

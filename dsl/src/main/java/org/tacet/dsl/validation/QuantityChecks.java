@@ -13,6 +13,7 @@ import org.tacet.dsl.diagnostic.SpecCode;
 import org.tacet.dsl.model.Cycles;
 import org.tacet.dsl.model.Frequency;
 import org.tacet.dsl.model.InputOdds;
+import org.tacet.dsl.model.IsolationAreaWeight;
 import org.tacet.dsl.model.MaxGateFanout;
 import org.tacet.dsl.model.MaxGateGroup;
 import org.tacet.dsl.model.MaxGateStages;
@@ -33,6 +34,7 @@ public class QuantityChecks extends Checks {
   private static final long MOST_CYCLES = 1_000_000;
   private static final long LARGEST_FANOUT = 1_000_000;
   private static final long MOST_STAGES = 4;
+  private static final long LARGEST_WEIGHT = 1000;
   private static final long LARGEST_SEED = 999_999_999_999_999L;
 
   /** Beyond any chip, and far enough inside a double for sums and products to stay finite. */
@@ -75,6 +77,16 @@ public class QuantityChecks extends Checks {
   }
 
   @Check
+  public void areaWeight(IsolationAreaWeight weight) {
+    if (!(weight.getValue() >= 0 && weight.getValue() <= LARGEST_WEIGHT)) {
+      report(
+          outOfRange(
+              Places.of(weight, ModelPackage.Literals.ISOLATION_AREA_WEIGHT__VALUE),
+              "be from 0 to " + LARGEST_WEIGHT));
+    }
+  }
+
+  @Check
   public void odds(InputOdds odds) {
     if (odds.getHigh() == null || odds.getToggle() == null) {
       return;
@@ -107,7 +119,7 @@ public class QuantityChecks extends Checks {
     return isValid(a) && isValid(b) && value(a) == value(b);
   }
 
-  private static boolean isValid(Quantity quantity) {
+  static boolean isValid(Quantity quantity) {
     return Quantities.hasRightUnit(quantity) && rangeError(quantity) == null;
   }
 

@@ -11,6 +11,8 @@ import org.tacet.dsl.resource.SpecResource;
       TextChecks.class,
       QuantityChecks.class,
       StatementChecks.class,
+      BudgetChecks.class,
+      RtlChecks.class,
       DeclarationChecks.class
     })
 public class SpecValidator extends TacetValidator {

@@ -3,6 +3,7 @@ package org.tacet.dsl.validation;
 import java.util.Arrays;
 import java.util.List;
 import org.eclipse.emf.ecore.EObject;
+import org.eclipse.xtext.EcoreUtil2;
 import org.eclipse.xtext.validation.Check;
 import org.tacet.dsl.diagnostic.SpecCode;
 import org.tacet.dsl.model.Activity;
@@ -12,12 +13,15 @@ import org.tacet.dsl.model.AssumedWireLoad;
 import org.tacet.dsl.model.Block;
 import org.tacet.dsl.model.Capacitance;
 import org.tacet.dsl.model.Clock;
+import org.tacet.dsl.model.ClockNetwork;
 import org.tacet.dsl.model.ClockWire;
 import org.tacet.dsl.model.Cycles;
 import org.tacet.dsl.model.DesignBlock;
 import org.tacet.dsl.model.DomainBlock;
 import org.tacet.dsl.model.Frequency;
 import org.tacet.dsl.model.GateAuto;
+import org.tacet.dsl.model.IsolateAuto;
+import org.tacet.dsl.model.IsolationAreaWeight;
 import org.tacet.dsl.model.Layout;
 import org.tacet.dsl.model.Liberty;
 import org.tacet.dsl.model.MaxGateArea;
@@ -25,14 +29,18 @@ import org.tacet.dsl.model.MaxGateDistance;
 import org.tacet.dsl.model.MaxGateFanout;
 import org.tacet.dsl.model.MaxGateGroup;
 import org.tacet.dsl.model.MaxGateStages;
+import org.tacet.dsl.model.MinIsolationSlack;
 import org.tacet.dsl.model.Netlist;
 import org.tacet.dsl.model.ObstacleBlock;
 import org.tacet.dsl.model.Period;
 import org.tacet.dsl.model.RandomActivity;
 import org.tacet.dsl.model.Rect;
 import org.tacet.dsl.model.Resistance;
+import org.tacet.dsl.model.RtlFiles;
 import org.tacet.dsl.model.Seed;
 import org.tacet.dsl.model.SignalWire;
+import org.tacet.dsl.model.Skew;
+import org.tacet.dsl.model.Slew;
 import org.tacet.dsl.model.TechnologyBlock;
 import org.tacet.dsl.model.TestEnable;
 import org.tacet.dsl.model.Wire;
@@ -46,7 +54,7 @@ public class StatementChecks extends Checks {
   public void technology(TechnologyBlock technology) {
     require(technology, "Liberty file", "liberty \"cells.lib\"", Liberty.class);
     allowOnce(technology, "signal wire", SignalWire.class);
-    allowOnce(technology, "clock wire", ClockWire.class);
+    allowTwoClockLayers(technology);
     allowOnce(technology, "wire load", AssumedWireLoad.class);
     allowOnce(technology, "slew", AssumedSlew.class);
     allowOnce(technology, "gate lead", AssumedGateLead.class);
@@ -62,7 +70,13 @@ public class StatementChecks extends Checks {
 
   @Check
   public void design(DesignBlock design) {
-    require(design, "netlist or layout", "netlist \"top.v\"", Netlist.class, Layout.class);
+    require(
+        design,
+        "netlist, RTL or layout",
+        "netlist \"top.v\"",
+        Netlist.class,
+        RtlFiles.class,
+        Layout.class);
     allowOnce(design, "layout", Layout.class);
     allowOnce(design, "activity", Activity.class);
   }
@@ -86,11 +100,35 @@ public class StatementChecks extends Checks {
     allowOnce(domain, "limit on gate stages", MaxGateStages.class);
     allowOnce(domain, "largest gate group", MaxGateGroup.class);
     allowOnce(domain, "limit on gate area", MaxGateArea.class);
+    allowOnce(domain, "'isolate auto'", IsolateAuto.class);
+    allowOnce(domain, "least slack for isolation", MinIsolationSlack.class);
+    allowOnce(domain, "area weight for isolation", IsolationAreaWeight.class);
+    allowOnce(domain, "network", ClockNetwork.class);
+    allowOnce(domain, "skew budget", Skew.class);
+    allowOnce(domain, "slew limit", Slew.class);
   }
 
   @Check
   public void obstacle(ObstacleBlock obstacle) {
     require(obstacle, "rectangle", "rect (10 um, 10 um) (90 um, 60 um)", Rect.class);
+  }
+
+  private void allowTwoClockLayers(TechnologyBlock technology) {
+    List<ClockWire> wires = EcoreUtil2.typeSelect(technology.getStatements(), ClockWire.class);
+    for (int k = 1; k < wires.size(); k++) {
+      if (k > 1) {
+        report(
+            Diagnostic.of(
+                    SpecCode.REPEATED_STATEMENT,
+                    Places.of(wires.get(k)),
+                    "the clock already has two layers, one for each direction")
+                .withRemedy("Keep two 'clock wire' statements at most."));
+      } else if (wires.get(k).getLayer().getText().equals(wires.get(0).getLayer().getText())) {
+        String message =
+            "the clock wire is already stated on line " + Places.of(wires.get(0)).line();
+        report(Diagnostic.of(SpecCode.REPEATED_STATEMENT, Places.of(wires.get(k)), message));
+      }
+    }
   }
 
   private void require(EObject owner, String what, String example, Class<?>... kinds) {

@@ -38,7 +38,7 @@ class NamesTest {
         """
         technology @ { liberty "a.lib" avoid cells @ }
         design @ uses @ { netlist "a.v" activity random { input @ high 1 % input @ } }
-        domain @ { reset @ active high  gate @, @ when @  never gate @  clock c  period 1 ns }
+        domain @ { reset @ active high  gate @, @ when @  never gate @  isolate x, @ with or  clock c  period 1 ns }
         """
             .replace("@", Names.written(name));
     Path file = Files.writeString(folder.resolve("names.tacet"), text);
@@ -51,7 +51,8 @@ class NamesTest {
             domain.name(),
             domain.resets().get(0).port(),
             domain.gating().hints().get(0).registers().get(0),
-            domain.gating().never().get(0))) {
+            domain.gating().never().get(0),
+            domain.isolation().requests().get(1).pattern())) {
       assertEquals(name, read.value());
     }
   }
