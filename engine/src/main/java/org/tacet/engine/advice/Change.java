@@ -28,4 +28,14 @@ public sealed interface Change {
 
   /** Declares a reset. Within {@link AddDomain}, the domain is the clock's name. */
   record AddReset(String domain, String port, boolean activeHigh) implements Change {}
+
+  /** Gives a domain {@code isolate auto}. */
+  record IsolateAuto(String domain) implements Change {}
+
+  /**
+   * Adds {@code isolate "pattern" with ...}.
+   *
+   * @param bank its keyword: "and", "or" or "latch"
+   */
+  record Isolate(String domain, String pattern, String bank) implements Change {}
 }

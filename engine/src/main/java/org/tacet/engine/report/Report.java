@@ -25,8 +25,43 @@ public record Report(
     List<Ungated> ungated,
     Proof proof,
     @Nullable LayoutSummary layout,
-    List<Message> diagnostics) {
+    List<Message> diagnostics,
+    Isolation isolation) {
   public static final int VERSION = 1;
+
+  /** A report without operand isolation. */
+  public Report(
+      int version,
+      String design,
+      BeforeAfter<Power> powerUw,
+      double savingPercent,
+      BeforeAfter<Timing> timing,
+      BeforeAfter<Size> size,
+      Activity activity,
+      Assumptions assumptions,
+      List<DomainSummary> domains,
+      List<Gate> gates,
+      List<Ungated> ungated,
+      Proof proof,
+      @Nullable LayoutSummary layout,
+      List<Message> diagnostics) {
+    this(
+        version,
+        design,
+        powerUw,
+        savingPercent,
+        timing,
+        size,
+        activity,
+        assumptions,
+        domains,
+        gates,
+        ungated,
+        proof,
+        layout,
+        diagnostics,
+        Isolation.NONE);
+  }
 
   /** A figure of the input design and of the output design. */
   public record BeforeAfter<T>(T before, T after) {}
