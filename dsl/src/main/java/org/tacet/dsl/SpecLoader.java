@@ -51,6 +51,12 @@ public final class SpecLoader {
     this.environment = Map.copyOf(environment);
   }
 
+  /** The variables that it was given. */
+  @Internal
+  public Map<String, String> environment() {
+    return environment;
+  }
+
   /** The language's services. */
   @Internal
   public static Injector language() {

@@ -19,9 +19,16 @@ record Tacet(int status, String out, String err) {
     StringWriter err = new StringWriter();
     int status =
         TacetCommand.run(
-            new Console(new PrintWriter(out), new PrintWriter(err), Map.of(), false),
+            new Console(new PrintWriter(out), new PrintWriter(err), environment(), false),
             Stream.of(arguments).map(String::valueOf).toArray(String[]::new));
     return new Tacet(status, out.toString(), err.toString());
+  }
+
+  /** Enough to find Yosys, and a cache that goes with the build. */
+  private static Map<String, String> environment() {
+    Path cache = Path.of(System.getProperty("tacet.root"), "examples", "target", "cache");
+    return Map.of(
+        "PATH", System.getenv().getOrDefault("PATH", ""), "TACET_CACHE", cache.toString());
   }
 
   static Tacet succeeds(Object... arguments) {

@@ -47,7 +47,11 @@ final class Completer {
     NextTokens.Word last = next.last();
     boolean startsLine = before.substring(text.startOfLine(typed.span().start().line())).isBlank();
     if (last != null && !(startsLine && !next.starts().isEmpty())) {
-      next.continuations().forEach(word -> continuation(word, last));
+      boolean needsUnit =
+          next.blanks().contains(NextTokens.Blank.UNIT) && before.matches("(?s).*\\d\\s*");
+      if (!needsUnit) {
+        next.continuations().forEach(word -> continuation(word, last));
+      }
       next.blanks().forEach(blank -> fill(blank, last));
     }
     if (startsLine || (found.isEmpty() && next.blanks().isEmpty())) {
@@ -127,12 +131,16 @@ final class Completer {
         };
     if (index != null && kind.isPresent()) {
       NameSearch.best(index, kind.get(), typed.start(), last.text().equals("input"))
-          .forEach(entry -> name(entry.name(), Kind.valueOf(kindName(entry)), entry.detail()));
+          .forEach(entry -> name(entry.name(), kindOf(entry), entry.detail()));
     }
   }
 
-  private static String kindName(DesignIndex.Entry entry) {
-    return entry.kind() == DesignIndex.Kind.INPUT ? Kind.PORT.name() : entry.kind().name();
+  private static Kind kindOf(DesignIndex.Entry entry) {
+    return switch (entry.kind()) {
+      case INPUT -> Kind.PORT;
+      case MODULE, MACRO -> Kind.CELL;
+      default -> Kind.valueOf(entry.kind().name());
+    };
   }
 
   private void name(String name, Kind kind, String detail) {

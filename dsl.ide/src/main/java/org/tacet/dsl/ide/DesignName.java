@@ -9,6 +9,8 @@ import org.tacet.dsl.model.Clock;
 import org.tacet.dsl.model.GateHint;
 import org.tacet.dsl.model.GroupSkew;
 import org.tacet.dsl.model.InputOdds;
+import org.tacet.dsl.model.InsertionDelay;
+import org.tacet.dsl.model.Isolate;
 import org.tacet.dsl.model.Net;
 import org.tacet.dsl.model.NeverGate;
 import org.tacet.dsl.model.Reset;
@@ -28,6 +30,12 @@ record DesignName(DesignIndex.Kind kind, String text) {
         || owner instanceof TestEnable
         || owner instanceof Net) {
       return Optional.of(DesignIndex.Kind.NET);
+    }
+    if (owner instanceof Isolate) {
+      return Optional.of(DesignIndex.Kind.MODULE);
+    }
+    if (owner instanceof InsertionDelay) {
+      return Optional.of(DesignIndex.Kind.MACRO);
     }
     if (owner instanceof InputOdds) {
       return Optional.of(DesignIndex.Kind.INPUT);

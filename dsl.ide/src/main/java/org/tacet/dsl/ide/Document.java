@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.tacet.dsl.ParsedSpec;
 import org.tacet.dsl.SpecLoader;
 import org.tacet.dsl.model.DesignBlock;
+import org.tacet.dsl.model.Include;
 import org.tacet.engine.advice.Advice;
 import org.tacet.engine.flow.Engine;
 
@@ -20,15 +21,17 @@ final class Document {
   private final Path file;
   private final Workers workers;
   private final AnalysisListener listener;
-  private final Engine engine = new Engine();
+  private final Engine engine;
   private final Map<Object, Analysis> analyses = new LinkedHashMap<>();
   private final IndexLoader index;
+  private final RtlWatch rtl = new RtlWatch();
   private ParsedSpec spec;
   private List<Stamp> stamps = List.of();
   private @Nullable Meaning meaning;
   private @Nullable Analysis analysis;
 
-  Document(ParsedSpec spec, Workers workers, AnalysisListener listener) {
+  Document(ParsedSpec spec, Engine engine, Workers workers, AnalysisListener listener) {
+    this.engine = engine;
     this.spec = spec;
     this.workers = workers;
     this.listener = listener;
@@ -68,9 +71,10 @@ final class Document {
   /** An unfinished text leaves the last analysis running: its meaning may well come back. */
   void set(ParsedSpec parsed) {
     spec = parsed;
-    List<Stamp> inputs = stamps(false);
+    List<Stamp> included = rtl.stamps(spec);
+    List<Stamp> inputs = Stream.concat(stamps(false).stream(), included.stream()).toList();
     stamps = Stream.concat(inputs.stream(), stamps(true).stream()).toList();
-    index.follow(spec);
+    index.follow(spec, included);
     meaning = null;
     if (!spec.errors().isEmpty() || !hasDesign()) {
       return;
@@ -115,6 +119,8 @@ final class Document {
     return spec.files().stream()
         .flatMap(each -> NamedFiles.in(each).stream())
         .filter(named -> named.isImport() == ofImports)
+        // Any file that is saved in a folder changes its stamp.
+        .filter(named -> !(named.path().eContainer() instanceof Include))
         .map(named -> Stamp.of(named.file()))
         .toList();
   }

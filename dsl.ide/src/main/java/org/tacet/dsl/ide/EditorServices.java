@@ -16,7 +16,6 @@ import org.tacet.dsl.generator.CompiledFiles;
 import org.tacet.dsl.resource.Span;
 import org.tacet.engine.diagnostic.Progress;
 import org.tacet.engine.flow.Compilation;
-import org.tacet.engine.flow.Engine;
 import org.tacet.engine.report.Report;
 
 /**
@@ -166,7 +165,7 @@ public final class EditorServices implements AutoCloseable {
     LoadedSpec spec =
         one(file, view -> Optional.of(SpecLoader.load(view.spec())))
             .orElseThrow(() -> new IllegalArgumentException(file + " is not open"));
-    Compilation result = new Engine().compile(spec.plan(), progress);
+    Compilation result = workspace.newEngine().compile(spec.plan(), progress);
     CompiledFiles.write(spec, result, folder);
     return result;
   }

@@ -8,6 +8,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import org.eclipse.xtext.EcoreUtil2;
 import org.jspecify.annotations.Nullable;
 import org.tacet.dsl.ParsedSpec;
 import org.tacet.dsl.model.Block;
@@ -16,6 +17,7 @@ import org.tacet.dsl.model.Layout;
 import org.tacet.dsl.model.Lef;
 import org.tacet.dsl.model.Liberty;
 import org.tacet.dsl.model.Netlist;
+import org.tacet.dsl.model.Pattern;
 import org.tacet.dsl.model.TechnologyBlock;
 import org.tacet.dsl.resource.Places;
 import org.tacet.dsl.resource.SpecResource;
@@ -23,6 +25,7 @@ import org.tacet.engine.flow.DesignIndex;
 import org.tacet.engine.flow.Engine;
 import org.tacet.engine.plan.DesignFiles;
 import org.tacet.engine.plan.Located;
+import org.tacet.engine.plan.Rtl;
 import org.tacet.engine.plan.Technology;
 import org.tacet.engine.plan.Workload;
 
@@ -54,7 +57,8 @@ final class IndexLoader {
     }
   }
 
-  void follow(ParsedSpec spec) {
+  /** Takes the stamps of all that the RTL includes, if there is any. */
+  void follow(ParsedSpec spec, List<Stamp> rtlStamps) {
     DesignBlock design = spec.all(DesignBlock.class).stream().findFirst().orElse(null);
     TechnologyBlock technology = design == null ? null : design.getTechnology();
     boolean mayLackParts = spec.files().stream().anyMatch(SpecResource::hasSyntaxErrors);
@@ -69,17 +73,27 @@ final class IndexLoader {
     List<Located<Path>> lef = files(technology, Lef.class);
     List<Located<Path>> netlist = files(design, Netlist.class);
     List<Located<Path>> layout = files(design, Layout.class);
+    Rtl rtl = RtlWatch.rtlOf(spec);
+    List<Located<String>> avoided = rtl == null ? List.of() : avoidedCells(technology);
     Object wanted =
-        List.of(design.getName(), stamps(liberty), stamps(lef), stamps(netlist), stamps(layout));
+        List.of(
+            design.getName(),
+            stamps(liberty),
+            stamps(lef),
+            stamps(netlist),
+            stamps(layout),
+            rtlStamps,
+            rtl == null ? "" : Meaning.keyOf(List.of(rtl, avoided)));
     if (!wanted.equals(source)) {
       source = wanted;
       load(
-          new Technology(liberty, lef, List.of(), null, null, null, null, null),
+          new Technology(liberty, lef, avoided, null, null, null, null, null),
           new DesignFiles(
               new Located<>(design.getName(), Places.of(design)),
               netlist,
               layout.isEmpty() ? null : layout.get(0),
-              Workload.RandomInputs.DEFAULT));
+              Workload.RandomInputs.DEFAULT,
+              rtl));
     }
   }
 
@@ -103,6 +117,14 @@ final class IndexLoader {
     return NamedFiles.in(block).stream()
         .filter(named -> statement.isInstance(named.path().eContainer()))
         .map(named -> new Located<>(named.file(), Places.of(named.path())))
+        .toList();
+  }
+
+  /** They decide what RTL is mapped to. */
+  private static List<Located<String>> avoidedCells(TechnologyBlock technology) {
+    return EcoreUtil2.eAllOfType(technology, Pattern.class).stream()
+        .filter(pattern -> pattern.getText() != null)
+        .map(pattern -> new Located<>(pattern.getText(), Places.of(pattern)))
         .toList();
   }
 

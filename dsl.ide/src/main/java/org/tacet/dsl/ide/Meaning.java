@@ -53,6 +53,11 @@ final class Meaning {
     return placeless;
   }
 
+  /** The same for a part of a plan. */
+  static Object keyOf(Object part) {
+    return rebuilt(part, value -> value instanceof Place ? NOWHERE : value);
+  }
+
   /** A result for an earlier text of the same meaning, with the places that it has in this one. */
   <T extends Record> T adopt(T result, Meaning earlier, Class<T> type) {
     if (places.equals(earlier.places)) {

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.tacet.dsl.ParsedSpec;
 import org.tacet.dsl.SpecLoader;
 import org.tacet.engine.diagnostic.Place;
+import org.tacet.engine.flow.Engine;
 
 /** The open documents, kept in step with each other and with the disk. For one thread at a time. */
 final class Workspace {
@@ -22,6 +23,10 @@ final class Workspace {
     this.loader = loader;
     this.workers = workers;
     this.listener = listener;
+  }
+
+  Engine newEngine() {
+    return new Engine(loader.environment());
   }
 
   void update(Path file, String text) {
@@ -126,6 +131,8 @@ final class Workspace {
   }
 
   private void set(Path file, ParsedSpec spec) {
-    documents.computeIfAbsent(file, unused -> new Document(spec, workers, listener)).set(spec);
+    documents
+        .computeIfAbsent(file, unused -> new Document(spec, newEngine(), workers, listener))
+        .set(spec);
   }
 }

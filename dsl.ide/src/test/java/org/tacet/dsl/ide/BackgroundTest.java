@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.tacet.dsl.diagnostic.SpecCode;
 import org.tacet.engine.diagnostic.Progress;
@@ -56,6 +57,36 @@ class BackgroundTest extends EditorTest {
     assertEquals("\"uart.v\"", slice(problem.span()));
     assertTrue(problem.text().startsWith("uart.v:2: "), problem.text());
     assertEquals(Optional.empty(), services.report(file));
+  }
+
+  @Test
+  @Tag("external")
+  void aFaultInAFileThatTheRtlIncludesShowsWithoutAKeystroke() throws Exception {
+    Files.writeString(folder.resolve("next.vh"), "`define NEXT a + b");
+    Files.writeString(
+        folder.resolve("top.v"),
+        """
+        `include "next.vh"
+        module top(input clk, input [3:0] a, b, output reg [3:0] sum);
+          always @(posedge clk) sum <= `NEXT;
+        endmodule
+        """);
+    String start =
+        "import \"demo45.tacet\" design top uses demo45 { rtl \"top.v\" }\n"
+            + "domain core { clock clk  period 5 ns ";
+    type(start + "}");
+    await(
+        () ->
+            services.report(file).isPresent()
+                && !services.definitions(file, text.indexOf("clk")).isEmpty());
+    assertEquals("add_sum", services.complete(file, type(start + "isolate add¦ }")).get(0).label());
+    type(start + "}");
+
+    Files.writeString(folder.resolve("next.vh"), "`define NEXT a +");
+    await(() -> codes().contains("T502"));
+    Problem problem = services.diagnostics(file).get(0);
+    assertEquals("\"top.v\"", slice(problem.span()));
+    assertTrue(problem.text().startsWith("top.v:3: "), problem.text());
   }
 
   @Test

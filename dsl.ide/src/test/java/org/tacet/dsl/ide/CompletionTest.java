@@ -29,6 +29,13 @@ class CompletionTest extends EditorTest {
           never gate "rx_fifo/slot0_¦"   | rx_fifo/slot0_reg       | never gate "rx_fifo/slot0_reg"
           never gate "a", "rx_fifo.¦     | rx_fifo/*               | never gate "a", "rx_fifo/*"
           never gate syn¦                | sync/*                  | never gate "sync/*"
+          isolate rx_f¦                  | rx_fifo                 | isolate rx_fifo
+          isolate auto with la¦          | latch                   | isolate auto with latch
+          isolate tx w¦                  | with                    | isolate tx with
+          skew 5 ¦                       | ns                      | skew 5 ns
+          skew 5 ps among syn¦           | sync/*                  | skew 5 ps among "sync/*"
+          skew local 5 ps within 9 u¦    | um                      | skew local 5 ps within 9 um
+          network tree by m¦             | matching                | network tree by matching
           perod 5 { } test enable rea¦   | ''                      | ''
           // gate ¦                      | ''                      | ''
           """)

@@ -18,7 +18,9 @@ import org.tacet.dsl.resource.Span;
 /** Sets up an editor beside the UART's files. */
 @Timeout(600)
 abstract class EditorTest {
-  final EditorServices services = new EditorServices(Map.of());
+  final EditorServices services =
+      new EditorServices(
+          Map.of("PATH", System.getenv().getOrDefault("PATH", ""), "TACET_CACHE", "target/cache"));
 
   @TempDir Path folder;
   Path file;

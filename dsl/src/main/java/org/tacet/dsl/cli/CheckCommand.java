@@ -28,7 +28,7 @@ final class CheckCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    return check(file, new Engine(), console);
+    return check(file, new Engine(console.environment()), console);
   }
 
   /** Prints the diagnostics, and gives the exit status. */

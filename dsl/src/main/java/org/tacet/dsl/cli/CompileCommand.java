@@ -37,7 +37,7 @@ final class CompileCommand implements Callable<Integer> {
     LoadedSpec spec = new SpecLoader(console.environment()).load(file);
     Compilation result;
     try (TerminalProgress progress = new TerminalProgress(console)) {
-      result = new Engine().compile(spec.plan(), progress);
+      result = new Engine(console.environment()).compile(spec.plan(), progress);
     }
     new DiagnosticPrinter(console.err()).print(result.diagnostics());
 

@@ -71,7 +71,7 @@ final class DocCommand implements Callable<Integer> {
     Compilation result;
     List<Crossing> crossings;
     try (TerminalProgress progress = new TerminalProgress(console)) {
-      Engine engine = new Engine();
+      Engine engine = new Engine(console.environment());
       result = engine.compile(spec.plan(), progress);
       crossings = engine.crossings(spec.plan(), progress);
     }

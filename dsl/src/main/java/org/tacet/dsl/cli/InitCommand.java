@@ -34,6 +34,20 @@ final class InitCommand implements Callable<Integer> {
   List<Path> netlist = new ArrayList<>();
 
   @Option(
+      names = "--rtl",
+      paramLabel = "FILE",
+      arity = "1..*",
+      description = "Verilog or SystemVerilog for Yosys to map, in place of a netlist.")
+  List<Path> rtl = new ArrayList<>();
+
+  @Option(
+      names = "--include",
+      paramLabel = "DIR",
+      arity = "1..*",
+      description = "Folders with the files that the RTL includes.")
+  List<Path> include = new ArrayList<>();
+
+  @Option(
       names = "--layout",
       paramLabel = "FILE",
       description = "A placed DEF. Alone, it supplies the netlist too.")
@@ -57,7 +71,7 @@ final class InitCommand implements Callable<Integer> {
   @Option(
       names = "--top",
       paramLabel = "MODULE",
-      description = "The top module, if the netlist leaves a choice.")
+      description = "The top module, if the files leave a choice.")
   @Nullable String top;
 
   @Option(names = "--activity", paramLabel = "FILE", description = "A VCD of a typical run.")
@@ -89,8 +103,9 @@ final class InitCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     checkOptions();
-    Engine engine = new Engine();
-    FirstSpec spec = new FirstSpec(netlist, layout, liberty, lef, top, activity, scope, periodPs);
+    Engine engine = new Engine(console.environment());
+    FirstSpec spec =
+        new FirstSpec(netlist, layout, liberty, lef, top, activity, scope, periodPs, rtl, include);
     Survey survey = spec.survey(engine);
     Path file = output != null ? output : Path.of(survey.top().replaceAll("\\W", "_") + ".tacet");
     spec.write(survey, file, null);
@@ -102,7 +117,10 @@ final class InitCommand implements Callable<Integer> {
   }
 
   private void checkOptions() {
-    require(!netlist.isEmpty() || layout != null, "give --netlist, --layout or both");
+    boolean mapped = !netlist.isEmpty() || layout != null;
+    require(mapped || !rtl.isEmpty(), "give --netlist, --layout or both, or else --rtl");
+    require(!mapped || rtl.isEmpty(), "--rtl stands in place of --netlist and --layout");
+    require(include.isEmpty() || !rtl.isEmpty(), "--include needs --rtl");
     require(layout == null || !lef.isEmpty(), "--layout needs --lef");
     require(scope == null || activity != null, "--scope needs --activity");
     if (output != null) {

@@ -72,7 +72,7 @@ final class SuggestCommand implements Callable<Integer> {
 
   private Advice advise(Plan plan) {
     try (TerminalProgress progress = new TerminalProgress(console)) {
-      return new Engine().advise(plan, progress, partial -> {});
+      return new Engine(console.environment()).advise(plan, progress, partial -> {});
     }
   }
 

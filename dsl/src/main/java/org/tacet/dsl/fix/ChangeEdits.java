@@ -50,6 +50,15 @@ final class ChangeEdits {
       return add(
           domain(hint.domain()), any -> true, "gate " + patterns + " when " + hint.condition());
     }
+    if (change instanceof Change.IsolateAuto auto) {
+      return add(domain(auto.domain()), any -> true, "isolate auto");
+    }
+    if (change instanceof Change.Isolate isolate) {
+      return add(
+          domain(isolate.domain()),
+          any -> true,
+          "isolate " + Names.string(isolate.pattern()) + " with " + isolate.bank());
+    }
     if (change instanceof Change.AddReset reset) {
       return add(domain(reset.domain()), ChangeEdits::describesClock, statement(reset));
     }

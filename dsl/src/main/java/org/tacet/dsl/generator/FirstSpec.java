@@ -22,6 +22,7 @@ import org.tacet.engine.flow.OutputFolder;
 import org.tacet.engine.flow.Survey;
 import org.tacet.engine.format.TextInput;
 import org.tacet.engine.plan.Located;
+import org.tacet.engine.plan.Rtl;
 import org.tacet.engine.plan.Technology;
 
 /**
@@ -37,9 +38,24 @@ public record FirstSpec(
     @Nullable String top,
     @Nullable Path activity,
     @Nullable String scope,
-    @Nullable Double periodPs) {
+    @Nullable Double periodPs,
+    List<Path> rtl,
+    List<Path> includeFolders) {
   private static final Pattern QUANTITY =
       Pattern.compile("(\\d*\\.?\\d+(?:[eE][+-]?\\d+)?)\\s*(\\S+)");
+
+  /** For a design that is already mapped. */
+  public FirstSpec(
+      List<Path> netlist,
+      @Nullable Path layout,
+      List<Path> liberty,
+      List<Path> lef,
+      @Nullable String top,
+      @Nullable Path activity,
+      @Nullable String scope,
+      @Nullable Double periodPs) {
+    this(netlist, layout, liberty, lef, top, activity, scope, periodPs, List.of(), List.of());
+  }
 
   /**
    * Reads a time or a frequency.
@@ -73,17 +89,23 @@ public record FirstSpec(
     if (activity != null) {
       TextInput.open(located(activity)).close();
     }
+    Technology technology =
+        new Technology(located(liberty), located(lef), List.of(), null, null, null, null, null);
+    Located<String> named = top == null ? null : new Located<>(top, Place.of(Path.of("--top")));
     Survey survey =
-        engine.survey(
-            new Technology(located(liberty), located(lef), List.of(), null, null, null, null, null),
-            located(netlist),
-            layout == null ? null : located(layout),
-            top == null ? null : new Located<>(top, Place.of(Path.of("--top"))));
+        rtl.isEmpty()
+            ? engine.survey(
+                technology, located(netlist), layout == null ? null : located(layout), named)
+            : engine.survey(
+                technology,
+                new Rtl(located(rtl), located(includeFolders), List.of(), List.of()),
+                named);
     if (survey.diagnostics().stream().anyMatch(Diagnostic::isError)) {
       throw new InputException(survey.diagnostics());
     }
     if (survey.clocks().isEmpty()) {
-      Place place = Place.of(netlist.isEmpty() ? Objects.requireNonNull(layout) : netlist.get(0));
+      List<Path> verilog = rtl.isEmpty() ? netlist : rtl;
+      Place place = Place.of(verilog.isEmpty() ? Objects.requireNonNull(layout) : verilog.get(0));
       List<Diagnostic> all = new ArrayList<>(survey.diagnostics());
       all.add(
           Diagnostic.of(
@@ -114,6 +136,8 @@ public record FirstSpec(
             from.paths(liberty),
             from.paths(lef),
             from.paths(netlist),
+            from.paths(rtl),
+            from.paths(includeFolders),
             layout == null ? null : from.path(layout),
             activity == null ? null : from.path(activity),
             scope,
@@ -155,7 +179,8 @@ public record FirstSpec(
       } catch (IOException | IllegalArgumentException e) {
         written = file.toAbsolutePath();
       }
-      return written.toString().replace(file.getFileSystem().getSeparator(), "/");
+      String text = written.toString().replace(file.getFileSystem().getSeparator(), "/");
+      return text.isEmpty() ? "." : text;
     }
   }
 }

@@ -19,6 +19,8 @@ public record Starter(
     List<String> liberty,
     List<String> lef,
     List<String> netlist,
+    List<String> rtl,
+    List<String> includeFolders,
     @Nullable String layout,
     @Nullable String activity,
     @Nullable String scope,

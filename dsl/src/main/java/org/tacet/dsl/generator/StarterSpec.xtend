@@ -22,6 +22,12 @@ class StarterSpec {
         «IF !netlist.empty»
           netlist «netlist.paths»
         «ENDIF»
+        «IF !rtl.empty»
+          rtl «rtl.paths»
+        «ENDIF»
+        «IF !includeFolders.empty»
+          include «includeFolders.paths»
+        «ENDIF»
         «IF layout !== null»
           layout «layout.quoted»
         «ENDIF»

@@ -22,13 +22,6 @@ public class RtlChecks extends Checks {
   public void sources(DesignBlock design) {
     EObject rtl =
         design.getStatements().stream().filter(RtlFiles.class::isInstance).findFirst().orElse(null);
-    if (rtl != null) {
-      report(
-          Diagnostic.of(
-              SpecCode.NO_SUCH_STATEMENT,
-              Places.of(rtl),
-              "this version of Tacet does not synthesise RTL"));
-    } // TEMP
     for (EObject statement : design.getStatements()) {
       boolean mapped = statement instanceof Netlist || statement instanceof Layout;
       boolean setting =

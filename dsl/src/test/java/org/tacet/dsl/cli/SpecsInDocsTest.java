@@ -2,18 +2,19 @@ package org.tacet.dsl.cli;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.tacet.dsl.cli.Outcome.ofTacet;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -37,7 +38,7 @@ class SpecsInDocsTest {
 
   @BeforeAll
   static void copyTheExamples() throws IOException {
-    for (String folder : List.of("examples/tech", "examples/uart")) {
+    for (String folder : List.of("examples/tech", "examples/uart", "examples/mac/rtl")) {
       Files.createDirectories(copy.resolve(folder));
       try (Stream<Path> files = Files.list(ROOT.resolve(folder))) {
         for (Path file : files.toList()) {
@@ -47,7 +48,15 @@ class SpecsInDocsTest {
     }
   }
 
-  static List<Named<String>> shownSpecs() throws IOException {
+  static Stream<Named<String>> mappedSpecs() throws IOException {
+    return shownSpecs().stream().filter(spec -> !starts(spec.getPayload(), "rtl "));
+  }
+
+  static Stream<Named<String>> rtlSpecs() throws IOException {
+    return shownSpecs().stream().filter(spec -> starts(spec.getPayload(), "rtl "));
+  }
+
+  private static List<Named<String>> shownSpecs() throws IOException {
     List<Named<String>> specs = new ArrayList<>();
     try (Stream<Path> top = Files.list(ROOT);
         Stream<Path> docs = Files.walk(ROOT.resolve("docs"))) {
@@ -70,12 +79,25 @@ class SpecsInDocsTest {
   }
 
   @ParameterizedTest
-  @MethodSource("shownSpecs")
+  @MethodSource("rtlSpecs")
+  @Tag("external")
+  void compilesWithYosys(String shown, @TempDir Path out) throws IOException {
+    compiles(shown, out);
+  }
+
+  @ParameterizedTest
+  @MethodSource("mappedSpecs")
   void compiles(String shown, @TempDir Path out) throws IOException {
     Path folder = shown.contains("\"examples/") ? copy : copy.resolve("examples/uart");
     Path spec = Files.writeString(folder.resolve("shown.tacet"), completed(shown));
 
-    Outcome outcome = ofTacet("compile", spec, "-o", out);
+    Map<String, String> environment =
+        Map.of("PATH", System.getenv().getOrDefault("PATH", ""), "TACET_CACHE", copy.toString());
+    Outcome outcome =
+        Outcome.of(
+            environment,
+            false,
+            console -> TacetCommand.run(console, "compile", spec.toString(), "-o", out.toString()));
 
     assertEquals(ExitStatus.DONE, outcome.status(), outcome.err());
   }

@@ -13,6 +13,7 @@ import org.tacet.engine.library.Cell;
 import org.tacet.engine.library.Direction;
 import org.tacet.engine.netlist.Glob;
 import org.tacet.engine.netlist.Netlist;
+import org.tacet.engine.netlist.Scopes;
 
 /** The names in a design and its libraries, and where each is written. Any thread may use it. */
 public final class DesignIndex {
@@ -24,7 +25,11 @@ public final class DesignIndex {
     /** A flip-flop or a latch. */
     REGISTER,
     CELL,
-    LAYER
+    LAYER,
+    /** An instance of a module, or an operator of the RTL. */
+    MODULE,
+    /** An instance of a cell whose function is not known. */
+    MACRO
   }
 
   /**
@@ -77,6 +82,26 @@ public final class DesignIndex {
           inputs.outlines().routingLayers().stream()
               .filter(wanted)
               .map(layer -> new Entry(kind, layer, "routing layer", Netlist.NONE));
+      case MODULE ->
+          IntStream.range(Scopes.TOP + 1, netlist.scopes().count())
+              .mapToObj(netlist.scopes()::prefix)
+              .map(prefix -> prefix.substring(0, prefix.length() - 1))
+              .filter(wanted)
+              .map(name -> new Entry(kind, name, "module instance", Netlist.NONE));
+      case MACRO ->
+          netlist
+              .instances()
+              .filter(
+                  instance ->
+                      isMacro(netlist.cell(instance))
+                          && wanted.test(netlist.instanceName(instance)))
+              .mapToObj(
+                  instance ->
+                      new Entry(
+                          kind,
+                          netlist.instanceName(instance),
+                          netlist.cell(instance).name(),
+                          instance));
     };
   }
 
@@ -96,7 +121,7 @@ public final class DesignIndex {
               .mapToObj(register -> register(netlist.instanceName(register), register))
               .toList();
       case INPUT -> named(kind, new Glob(text)::matchesBitOrBus).toList();
-      case CELL -> named(kind, new Glob(text)::matches).toList();
+      case CELL, MODULE, MACRO -> named(kind, new Glob(text)::matches).toList();
       case LAYER -> named(kind, text::equals).toList();
     };
   }
@@ -107,7 +132,7 @@ public final class DesignIndex {
     return switch (entry.kind()) {
       case INPUT, NET ->
           places(verilog -> verilog.placeOfNet(number), def -> def.placeOfNet(number)).toList();
-      case REGISTER ->
+      case REGISTER, MACRO ->
           Stream.concat(
                   places(
                       verilog -> verilog.placeOfInstance(number),
@@ -115,7 +140,7 @@ public final class DesignIndex {
                   Stream.of(netlist.cell(number).place()))
               .toList();
       case CELL -> Stream.ofNullable(inputs.library().find(entry.name())).map(Cell::place).toList();
-      case LAYER -> List.of();
+      case LAYER, MODULE -> List.of();
     };
   }
 
@@ -155,6 +180,11 @@ public final class DesignIndex {
       what += " from " + netlist.cell(driver).name() + " " + netlist.instanceName(driver);
     }
     return new Entry(Kind.NET, name, what, net);
+  }
+
+  private static boolean isMacro(Cell cell) {
+    return cell.inputs().length + cell.outputs().length > 1
+        && (cell.kind() == Cell.Kind.OPAQUE || cell.kind() == Cell.Kind.BLACK_BOX);
   }
 
   private static String describe(Cell cell) {

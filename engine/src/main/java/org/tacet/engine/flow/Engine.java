@@ -3,6 +3,7 @@ package org.tacet.engine.flow;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -16,11 +17,14 @@ import org.tacet.engine.diagnostic.FileCode;
 import org.tacet.engine.diagnostic.InputException;
 import org.tacet.engine.diagnostic.LayoutCode;
 import org.tacet.engine.diagnostic.Progress;
+import org.tacet.engine.diagnostic.RtlCode;
+import org.tacet.engine.format.rtl.Sources;
 import org.tacet.engine.grouping.MatchingGrouper;
 import org.tacet.engine.grouping.RegisterGrouper;
 import org.tacet.engine.plan.DesignFiles;
 import org.tacet.engine.plan.Located;
 import org.tacet.engine.plan.Plan;
+import org.tacet.engine.plan.Rtl;
 import org.tacet.engine.plan.Technology;
 import org.tacet.engine.report.Crossing;
 
@@ -29,16 +33,26 @@ import org.tacet.engine.report.Crossing;
  * should serve all the runs on a design.
  */
 public final class Engine {
-  private final InputReader reader = new InputReader();
+  private final InputReader reader;
   private final RegisterGrouper grouper;
 
   public Engine() {
-    this(new MatchingGrouper());
+    this(System.getenv());
+  }
+
+  /** Takes the variables that say where Yosys and its cache are, in place of the process's. */
+  public Engine(Map<String, String> environment) {
+    this(new MatchingGrouper(), environment);
   }
 
   /** For benchmarks that compare ways of grouping. */
   Engine(RegisterGrouper grouper) {
+    this(grouper, System.getenv());
+  }
+
+  private Engine(RegisterGrouper grouper, Map<String, String> environment) {
     this.grouper = grouper;
+    reader = new InputReader(environment);
   }
 
   /**
@@ -138,6 +152,11 @@ public final class Engine {
         technology, reader.read(technology, netlist, layout, top, Progress.NONE));
   }
 
+  /** The same for a design that is given as RTL. */
+  public Survey survey(Technology technology, Rtl rtl, @Nullable Located<String> top) {
+    return Surveyor.survey(technology, reader.read(technology, rtl, top, Progress.NONE));
+  }
+
   /**
    * The names in a design, for editors. It needs less than a plan, so that a spec may be
    * unfinished.
@@ -146,8 +165,13 @@ public final class Engine {
    */
   public DesignIndex index(Technology technology, DesignFiles design) {
     return new DesignIndex(
-        reader.read(technology, design.netlist(), design.layout(), design.top(), Progress.NONE),
-        !design.netlist().isEmpty());
+        reader.read(technology, design, Progress.NONE),
+        !design.netlist().isEmpty() || design.rtl() != null);
+  }
+
+  /** Every path on which a netlist from some RTL depends, included files among them. */
+  public static List<Path> filesOf(Rtl rtl) {
+    return Sources.consulted(rtl);
   }
 
   /**
@@ -169,7 +193,8 @@ public final class Engine {
 
   /** Every kind of diagnostic that the engine can give. */
   public static List<Code> codes() {
-    return Stream.<Code[]>of(FileCode.values(), LayoutCode.values(), DesignCode.values())
+    return Stream.<Code[]>of(
+            FileCode.values(), LayoutCode.values(), RtlCode.values(), DesignCode.values())
         .flatMap(Arrays::stream)
         .toList();
   }

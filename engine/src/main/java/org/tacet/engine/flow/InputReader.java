@@ -3,22 +3,28 @@ package org.tacet.engine.flow;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tacet.engine.diagnostic.Diagnostic;
 import org.tacet.engine.diagnostic.FileCode;
 import org.tacet.engine.diagnostic.InputException;
 import org.tacet.engine.diagnostic.Progress;
+import org.tacet.engine.format.TextInput;
 import org.tacet.engine.format.lefdef.DefDesign;
 import org.tacet.engine.format.lefdef.DefReader;
 import org.tacet.engine.format.lefdef.LefReader;
 import org.tacet.engine.format.liberty.LibertyReader;
+import org.tacet.engine.format.rtl.Synthesis;
 import org.tacet.engine.format.verilog.VerilogDesign;
 import org.tacet.engine.format.verilog.VerilogReader;
 import org.tacet.engine.layout.CellOutlines;
 import org.tacet.engine.library.Library;
+import org.tacet.engine.netlist.Glob;
+import org.tacet.engine.plan.DesignFiles;
 import org.tacet.engine.plan.Located;
 import org.tacet.engine.plan.Plan;
+import org.tacet.engine.plan.Rtl;
 import org.tacet.engine.plan.Technology;
 
 /** Reads a design's files, or takes them from the last run. */
@@ -29,13 +35,65 @@ final class InputReader {
   private final FileCache<CellOutlines> lefs = new FileCache<>();
   private final FileCache<Inputs> designs = new FileCache<>();
 
+  private final Map<String, String> environment;
+
+  InputReader() {
+    this(System.getenv());
+  }
+
+  /** Takes the variables that say where Yosys and its cache are. */
+  InputReader(Map<String, String> environment) {
+    this.environment = Map.copyOf(environment);
+  }
+
   Inputs read(Plan plan, Progress progress) {
-    return read(
-        plan.technology(),
-        plan.design().netlist(),
-        plan.design().layout(),
-        plan.design().top(),
-        progress);
+    return read(plan.technology(), plan.design(), progress);
+  }
+
+  Inputs read(Technology technology, DesignFiles design, Progress progress) {
+    Rtl rtl = design.rtl();
+    if (rtl == null) {
+      return read(technology, design.netlist(), design.layout(), design.top(), progress);
+    }
+    if (rtl.files().isEmpty() || !design.netlist().isEmpty() || design.layout() != null) {
+      throw new InputException(
+          FileCode.INCONSISTENT,
+          design.top().place(),
+          "a design from RTL needs at least one file, and neither a netlist nor a layout");
+    }
+    return read(technology, rtl, design.top(), progress);
+  }
+
+  Inputs read(Technology technology, Rtl rtl, @Nullable Located<String> top, Progress progress) {
+    Library library = library(technology, progress);
+    CellOutlines outlines = outlines(technology, progress);
+    List<Glob> avoided =
+        technology.avoidedCells().stream().map(pattern -> new Glob(pattern.value())).toList();
+    Synthesis synthesis =
+        new Synthesis(
+            rtl,
+            top,
+            library,
+            cell ->
+                cell.figures().usable()
+                    && avoided.stream().noneMatch(glob -> glob.matches(cell.name())),
+            environment,
+            progress);
+    return designs.get(
+        List.of(),
+        List.of(library, outlines, synthesis.key(), synthesis.files()),
+        () -> {
+          Synthesis.Result mapped = synthesis.run();
+          List<Diagnostic> warnings = new ArrayList<>(mapped.warnings());
+          VerilogDesign verilog =
+              VerilogReader.readTexts(
+                  List.of(TextInput.of(mapped.file(), mapped.verilog())),
+                  synthesis.top(),
+                  library,
+                  outlines::blackBox,
+                  warnings::add);
+          return Inputs.of(library, outlines, verilog, null, warnings);
+        });
   }
 
   Inputs read(
@@ -44,14 +102,8 @@ final class InputReader {
       @Nullable Located<Path> layout,
       @Nullable Located<String> top,
       Progress progress) {
-    progress.report(STAGE, 0, 3);
-    Library library =
-        libraries.get(
-            technology.liberty(), List.of(), () -> LibertyReader.read(technology.liberty()));
-    progress.report(STAGE, 1, 3);
-    CellOutlines outlines =
-        lefs.get(technology.lef(), List.of(), () -> LefReader.read(technology.lef()));
-    progress.report(STAGE, 2, 3);
+    Library library = library(technology, progress);
+    CellOutlines outlines = outlines(technology, progress);
     if (layout != null && technology.lef().isEmpty()) {
       throw new InputException(
           Diagnostic.of(
@@ -78,5 +130,19 @@ final class InputReader {
                   : DefReader.bind(layout, verilog.netlist(), verilog::placeOfInstance, outlines);
           return Inputs.of(library, outlines, verilog, def, warnings);
         });
+  }
+
+  private Library library(Technology technology, Progress progress) {
+    progress.report(STAGE, 0, 3);
+    return libraries.get(
+        technology.liberty(), List.of(), () -> LibertyReader.read(technology.liberty()));
+  }
+
+  private CellOutlines outlines(Technology technology, Progress progress) {
+    progress.report(STAGE, 1, 3);
+    CellOutlines outlines =
+        lefs.get(technology.lef(), List.of(), () -> LefReader.read(technology.lef()));
+    progress.report(STAGE, 2, 3);
+    return outlines;
   }
 }

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.tacet.engine.diagnostic.Place;
 import org.tacet.engine.diagnostic.Progress;
 import org.tacet.engine.gating.DomainRules;
 import org.tacet.engine.grouping.RegisterGrouper;
@@ -65,6 +66,9 @@ record Setup(
             plan.technology().liberty().stream(),
             plan.technology().lef().stream(),
             plan.design().netlist().stream(),
+            Stream.ofNullable(plan.design().rtl())
+                .flatMap(rtl -> Engine.filesOf(rtl).stream())
+                .map(file -> new Located<>(file, Place.of(file))),
             Stream.ofNullable(plan.design().layout()),
             trace)
         .flatMap(Function.identity())

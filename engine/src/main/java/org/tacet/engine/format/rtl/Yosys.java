@@ -1,0 +1,110 @@
+package org.tacet.engine.format.rtl;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.tacet.engine.diagnostic.InputException;
+import org.tacet.engine.diagnostic.Place;
+import org.tacet.engine.diagnostic.RtlCode;
+import org.tacet.engine.format.TextInput;
+
+/** The user's Yosys. */
+final class Yosys {
+  private static final String VARIABLE = "TACET_YOSYS";
+  private static final long POLL_MS = 100;
+
+  /** How a run ended, and all that it printed. */
+  record Outcome(int status, String log) {}
+
+  private final Path program;
+  private final Map<String, String> environment;
+  private final Place asker;
+
+  private Yosys(Path program, Map<String, String> environment, Place asker) {
+    this.program = program;
+    this.environment = environment;
+    this.asker = asker;
+  }
+
+  /** The program that {@code TACET_YOSYS} names, or else the first on the path. */
+  static Yosys find(Map<String, String> environment, Place asker) {
+    String named = environment.getOrDefault(VARIABLE, "");
+    String name = named.isEmpty() ? "yosys" : named;
+    String path = environment.getOrDefault("PATH", environment.getOrDefault("Path", ""));
+    Stream<File> candidates =
+        new File(name).getParent() != null
+            ? Stream.of(new File(name))
+            : Arrays.stream(path.split(File.pathSeparator))
+                .map(File::new)
+                // A relative entry would run a program that came with the design.
+                .filter(File::isAbsolute)
+                .flatMap(
+                    folder -> Stream.of(new File(folder, name), new File(folder, name + ".exe")));
+    String missing =
+        named.isEmpty()
+            ? "RTL needs Yosys, and there is none on the PATH"
+            : VARIABLE + " is '" + named + "', which is not a program";
+    return candidates
+        .filter(file -> file.isFile() && file.canExecute())
+        .findFirst()
+        .map(file -> new Yosys(file.toPath().toAbsolutePath(), environment, asker))
+        .orElseThrow(() -> new InputException(RtlCode.NO_YOSYS, asker, missing));
+  }
+
+  /** Changes when the program does, even behind a wrapper that stays as it is. */
+  String identity(Path folder, Runnable checkpoint) throws IOException {
+    Outcome version = run(folder, checkpoint, "-V");
+    if (version.status != 0 || !version.log.contains("Yosys")) {
+      throw new InputException(
+          RtlCode.NO_YOSYS,
+          asker,
+          "'"
+              + program
+              + " -V' does not give a version of Yosys, but "
+              + TextInput.quote(version.log.strip()));
+    }
+    return version.log + Files.size(program) + " " + Files.getLastModifiedTime(program);
+  }
+
+  /** Runs in a folder. The checkpoint may throw, which ends Yosys too. */
+  Outcome run(Path folder, Runnable checkpoint, String... arguments) throws IOException {
+    Path log = folder.resolve("yosys.log");
+    ProcessBuilder builder = new ProcessBuilder(program.toString());
+    builder.command().addAll(List.of(arguments));
+    builder.directory(folder.toFile()).redirectErrorStream(true).redirectOutput(log.toFile());
+    builder.environment().putAll(environment);
+    // So that ABC's files go when the folder does.
+    builder.environment().put("TMPDIR", folder.toString());
+    Process process;
+    try {
+      process = builder.start();
+    } catch (IOException e) {
+      throw new InputException(RtlCode.NO_YOSYS, asker, "cannot start Yosys: " + e.getMessage());
+    }
+    try {
+      process.getOutputStream().close();
+      while (!process.waitFor(POLL_MS, TimeUnit.MILLISECONDS)) {
+        checkpoint.run();
+      }
+      return new Outcome(process.exitValue(), new String(Files.readAllBytes(log), UTF_8));
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new CancellationException();
+    } finally {
+      if (process.isAlive()) {
+        List<ProcessHandle> children = process.descendants().toList();
+        process.destroyForcibly();
+        children.forEach(ProcessHandle::destroyForcibly);
+      }
+    }
+  }
+}
