@@ -33,7 +33,7 @@ class ArchitectureTest {
               "analog"),
           List.of("trial", "synthesis", "placement", "sharing"),
           List.of("grouping", "gating"),
-          List.of("sequential", "contango"),
+          List.of("sequential", "isolation", "contango"),
           List.of("flow"));
 
   private static String[] packages(List<List<String>> layers) {

@@ -120,7 +120,10 @@ public final class Waves {
     Cell cell = netlist.cell(instance);
     int pins = cell.pins().size();
     if (signal >= pins) {
-      long[] state = states.get(instance).get((signal - pins) / 2);
+      long[] state =
+          cell.kind() == Cell.Kind.LOGIC
+              ? heldByBank(instance)
+              : states.get(instance).get((signal - pins) / 2);
       return (signal - pins) % 2 == 0
           ? state
           : Bits.evaluate(Expr.variable(0).not(), unused -> state, words());
@@ -179,6 +182,24 @@ public final class Waves {
     return function == null || (cell.kind() != Cell.Kind.LOGIC && cell.storage().isEmpty())
         ? zeros
         : signals(instance, function);
+  }
+
+  /** What a latch that is modelled as logic holds: its data, as a function of what it held. */
+  private long[] heldByBank(int latch) {
+    Cell cell = netlist.cell(latch);
+    Expr data = cell.storage().get(0).data();
+    long[] afterZero = signals(latch, data.assuming(cell.stateSignal(0), false));
+    long[] afterOne = signals(latch, data.assuming(cell.stateSignal(0), true));
+    long[] held = new long[words()];
+    long carried = 0;
+    for (int word = 0; word < held.length; word++) {
+      // A one lasts as a carry does in an addition.
+      long carries =
+          (afterOne[word] + afterZero[word] + carried) ^ afterOne[word] ^ afterZero[word];
+      held[word] = afterZero[word] | (afterOne[word] & carries);
+      carried = held[word] >>> 63;
+    }
+    return held;
   }
 
   /** What an added gate's latch holds during each pulse. */

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.tacet.engine.logic.Aig;
+import org.tacet.engine.logic.Expr;
 import org.tacet.engine.netlist.Netlist;
 import org.tacet.engine.netlist.Repeaters;
 import org.tacet.engine.netlist.Topology;
@@ -152,6 +153,15 @@ public final class Machine {
       }
     }
     return values;
+  }
+
+  /** An expression over an instance's signals. */
+  int signals(int instance, Expr expr) {
+    return encoder.cones.signals(instance, expr);
+  }
+
+  Topology topology() {
+    return topology;
   }
 
   Netlist netlist() {

@@ -69,13 +69,9 @@ final class Advisor {
     listener.accept(
         new Advice(diagnostics.list(), null, List.of(), List.copyOf(proposals), activity));
     boolean isSound = diagnostics.errorCount() == 0;
-    current =
-        run.estimate(
-            isSound
-                ? setup.rules()
-                : setup.rules().stream().map(DomainRules::withoutAuto).toList());
+    current = isSound ? run.estimate(setup.rules(), setup.isolation()) : withoutAuto(setup.rules());
     currentUw = current.design().workloadPower().totalUw();
-    current.gating().diagnostics().forEach(diagnostics);
+    run.diagnosticsOf(current).forEach(diagnostics);
     report = isSound ? run.unprovedReport(current) : null;
   }
 
@@ -83,8 +79,23 @@ final class Advisor {
   Advice advise() {
     listener.accept(advice());
     IntStream.range(0, setup.rules().size()).forEach(this::mendHints);
+    IsolationAdvice isolation =
+        new IsolationAdvice(
+            setup,
+            run,
+            current,
+            (action, result, change, mends) -> {
+              if (mends == null) {
+                offerIfItPays(action, result, change);
+              } else {
+                offer(action, result, change, mends);
+              }
+            });
+    IntStream.range(0, setup.rules().size())
+        .forEach(domain -> isolation.mend(domain, diagnostics.list()));
     for (int domain = 0; report != null && domain < setup.rules().size(); domain++) {
       proposeGating(domain);
+      isolation.propose(domain);
     }
     return advice();
   }
@@ -239,8 +250,13 @@ final class Advisor {
   private Run.Result estimate(int domain, DomainRules changed) {
     List<DomainRules> rules = new ArrayList<>(setup.rules());
     rules.set(domain, changed);
+    return report != null ? run.estimate(rules, setup.isolation()) : withoutAuto(rules);
+  }
+
+  /** While the spec has errors, only its named statements are measured. */
+  private Run.Result withoutAuto(List<DomainRules> rules) {
     return run.estimate(
-        report != null ? rules : rules.stream().map(DomainRules::withoutAuto).toList());
+        rules.stream().map(DomainRules::withoutAuto).toList(), setup.requestedIsolation());
   }
 
   private void offerIfItPays(String action, Run.Result result, Change change) {

@@ -15,6 +15,7 @@ import org.tacet.engine.diagnostic.DesignCode;
 import org.tacet.engine.diagnostic.Diagnostic;
 import org.tacet.engine.diagnostic.FileCode;
 import org.tacet.engine.diagnostic.InputException;
+import org.tacet.engine.diagnostic.IsolationCode;
 import org.tacet.engine.diagnostic.LayoutCode;
 import org.tacet.engine.diagnostic.Progress;
 import org.tacet.engine.diagnostic.RtlCode;
@@ -66,7 +67,9 @@ public final class Engine {
           () -> {
             Setup setup = Setup.of(plan, reader, grouper, diagnostics, progress);
             if (diagnostics.errorCount() == 0
-                && setup.rules().stream().anyMatch(rules -> !rules.hints().isEmpty())) {
+                && (setup.rules().stream().anyMatch(rules -> !rules.hints().isEmpty())
+                    || setup.isolation().stream()
+                        .anyMatch(domain -> !domain.targets().isEmpty()))) {
               new Run(setup, diagnostics, progress).tryHints();
             }
             return diagnostics.list();
@@ -104,6 +107,7 @@ public final class Engine {
             inputs.warnings().forEach(diagnostics);
             new DomainResolver(plan, inputs, diagnostics).checkNames();
             TechnologyChecks.check(plan, inputs, diagnostics);
+            IsolationResolver.resolve(plan, inputs, diagnostics);
             return diagnostics.list();
           });
     } catch (InputException stop) {
@@ -194,7 +198,11 @@ public final class Engine {
   /** Every kind of diagnostic that the engine can give. */
   public static List<Code> codes() {
     return Stream.<Code[]>of(
-            FileCode.values(), LayoutCode.values(), RtlCode.values(), DesignCode.values())
+            FileCode.values(),
+            LayoutCode.values(),
+            RtlCode.values(),
+            DesignCode.values(),
+            IsolationCode.values())
         .flatMap(Arrays::stream)
         .toList();
   }

@@ -44,6 +44,7 @@ final class Outputs {
     this.setup = setup;
     design = result.design();
     result.gating().groups().forEach(this::annotate);
+    new IsolationReport(setup.plan(), result.isolating()).annotate(annotations);
     verilog =
         text(
             out ->

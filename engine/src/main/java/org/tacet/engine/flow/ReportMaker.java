@@ -17,6 +17,7 @@ import org.tacet.engine.diagnostic.Diagnostic;
 import org.tacet.engine.gating.GateGroup;
 import org.tacet.engine.gating.Gating;
 import org.tacet.engine.gating.Refusal;
+import org.tacet.engine.isolation.Isolating;
 import org.tacet.engine.library.Cell;
 import org.tacet.engine.logic.Expr;
 import org.tacet.engine.netlist.Netlist;
@@ -32,13 +33,15 @@ final class ReportMaker {
   private final LiveDesign after;
   private final Netlist netlist;
   private final Gating gating;
+  private final Isolating isolating;
 
-  ReportMaker(Setup setup, LiveDesign before, LiveDesign after, Gating gating) {
+  ReportMaker(Setup setup, LiveDesign before, Run.Result result) {
     this.setup = setup;
     this.before = before;
-    this.after = after;
-    this.netlist = after.netlist();
-    this.gating = gating;
+    after = result.design();
+    netlist = after.netlist();
+    gating = result.gating();
+    isolating = result.isolating();
   }
 
   Report make(
@@ -86,7 +89,8 @@ final class ReportMaker {
         ungated,
         proof,
         layout,
-        messages);
+        messages,
+        new IsolationReport(setup.plan(), isolating).section());
   }
 
   private <T> Report.BeforeAfter<T> both(Function<LiveDesign, T> measure) {
@@ -117,9 +121,13 @@ final class ReportMaker {
                 .count();
     double savingUw =
         gating.groups().stream()
-            .filter(group -> domainOf(group.registers().getInt(0)) == index)
-            .mapToDouble(GateGroup::savingUw)
-            .sum();
+                .filter(group -> domainOf(group.registers().getInt(0)) == index)
+                .mapToDouble(GateGroup::savingUw)
+                .sum()
+            + isolating.banks().stream()
+                .filter(bank -> bank.subject().domain() == index)
+                .mapToDouble(bank -> bank.savings().netUw())
+                .sum();
     return new Report.DomainSummary(
         domain.name().value(),
         domain.clock().value(),

@@ -15,15 +15,21 @@ import org.tacet.engine.clocking.Clock;
 import org.tacet.engine.diagnostic.DesignCode;
 import org.tacet.engine.diagnostic.Diagnostic;
 import org.tacet.engine.diagnostic.InputException;
+import org.tacet.engine.diagnostic.IsolationCode;
+import org.tacet.engine.diagnostic.Place;
 import org.tacet.engine.diagnostic.Progress;
 import org.tacet.engine.equivalence.Equivalence;
 import org.tacet.engine.equivalence.EquivalenceChecker;
+import org.tacet.engine.equivalence.IsolationChecker;
 import org.tacet.engine.format.lefdef.DefDesign;
 import org.tacet.engine.gating.ClockGater;
 import org.tacet.engine.gating.DomainRules;
 import org.tacet.engine.gating.GateGroup;
 import org.tacet.engine.gating.Gating;
 import org.tacet.engine.gating.Refusal;
+import org.tacet.engine.isolation.DomainIsolation;
+import org.tacet.engine.isolation.Isolating;
+import org.tacet.engine.isolation.Isolator;
 import org.tacet.engine.layout.Layout;
 import org.tacet.engine.netlist.Netlist;
 import org.tacet.engine.placement.LegalisationResult;
@@ -59,6 +65,15 @@ final class Run {
       LiveDesign design,
       @Nullable Layout layout,
       Gating gating,
+      @Nullable SequentialGating sequential,
+      Isolating isolating,
+      Gated gated) {}
+
+  /** The design as gating left it, before any cell is moved. Later steps work on copies. */
+  record Gated(
+      LiveDesign design,
+      @Nullable Layout layout,
+      Gating gating,
       @Nullable SequentialGating sequential) {}
 
   Run(Setup setup, Diagnostics diagnostics, Progress progress) {
@@ -76,12 +91,21 @@ final class Run {
             topology -> Waves.simulate(topology, setup.workload().stimulus(), progress));
   }
 
-  /** Finds what the hints cost in power and timing. */
+  /** Finds what the hints and the named isolations cost in power and timing. */
   void tryHints() {
-    estimate(setup.rules().stream().map(DomainRules::withoutAuto).toList())
-        .gating()
-        .diagnostics()
+    diagnosticsOf(
+            estimate(
+                setup.rules().stream().map(DomainRules::withoutAuto).toList(),
+                setup.requestedIsolation()))
         .forEach(diagnostics);
+  }
+
+  /** What the spec's own statements gave rise to. */
+  List<Diagnostic> diagnosticsOf(Result result) {
+    return Stream.concat(
+            result.gating().diagnostics().stream(),
+            new IsolationReport(setup.plan(), result.isolating()).diagnostics().stream())
+        .toList();
   }
 
   /** The design before any change. */
@@ -90,12 +114,20 @@ final class Run {
   }
 
   /** What a compilation with other rules would make, without the proof and the files. */
-  Result estimate(List<DomainRules> rules) {
-    return optimise(rules, new Int2ObjectOpenHashMap<>(), MARGIN_IN_PERIODS);
+  Result estimate(List<DomainRules> rules, List<DomainIsolation> isolation) {
+    return finish(
+        gate(rules, new Int2ObjectOpenHashMap<>(), MARGIN_IN_PERIODS),
+        isolation,
+        MARGIN_IN_PERIODS);
+  }
+
+  /** The same, without gating the design again. */
+  Result isolatedOtherwise(Result earlier, List<DomainIsolation> isolation) {
+    return finish(earlier.gated(), isolation, MARGIN_IN_PERIODS);
   }
 
   Report unprovedReport(Result result) {
-    return new ReportMaker(setup, before, result.design(), result.gating())
+    return new ReportMaker(setup, before, result)
         .make(new Report.Proof("not tried", 0, 0), null, diagnostics.list());
   }
 
@@ -103,8 +135,13 @@ final class Run {
     Int2ObjectMap<Refusal> excluded = new Int2ObjectOpenHashMap<>();
     double margin = MARGIN_IN_PERIODS;
     List<DomainRules> rules = setup.rules();
+    List<DomainIsolation> isolation = setup.isolation();
     for (int attempt = 1; ; attempt++) {
-      Result result = optimise(rules, excluded, margin);
+      Result result = finish(gate(rules, excluded, margin), isolation, margin);
+      IsolationReport banks = new IsolationReport(setup.plan(), result.isolating());
+      if (banks.diagnostics().stream().anyMatch(Diagnostic::isError)) {
+        throw new InputException(banks.diagnostics());
+      }
       boolean hintsKeepTiming =
           result.gating().diagnostics().stream()
               .noneMatch(each -> each.code() == DesignCode.HINT_BREAKS_TIMING);
@@ -115,7 +152,13 @@ final class Run {
       }
       Outputs outputs = new Outputs(setup, result);
       // What is proved is the text that will be written, read back.
-      Netlist written = outputs.readBack();
+      IsolationChecker.Outcome peeled =
+          IsolationChecker.check(outputs.readBack(), result.isolating().hints(), progress);
+      if (!peeled.proof().isProved()) {
+        isolation = dropIsolation(peeled.proof().failures().get(0));
+        continue;
+      }
+      Netlist written = peeled.withoutBanks();
       SequentialGating sequential = result.sequential();
       Equivalence proof =
           EquivalenceChecker.check(
@@ -132,7 +175,10 @@ final class Run {
         rules = dropSequential(acrossCycles, rules);
         continue;
       }
-      result.gating().diagnostics().forEach(diagnostics);
+      diagnosticsOf(result).forEach(diagnostics);
+      isolation.stream()
+          .flatMap(domain -> Stream.ofNullable(domain.rules().auto()))
+          .forEach(auto -> banks.noteOn(auto).ifPresent(diagnostics));
       outputs.warnings().forEach(diagnostics);
       if (hintsKeepTiming && !keepsTiming) {
         diagnostics.accept(
@@ -144,13 +190,17 @@ final class Run {
       LayoutView view =
           result.layout() == null ? null : new LayoutView(setup, result.design(), result.layout());
       Report report =
-          new ReportMaker(setup, before, result.design(), result.gating())
+          new ReportMaker(setup, before, result)
               .make(
                   new Report.Proof(
                       "proved",
-                      proof.points() + acrossCycles.points(),
-                      proof.provedBySat() + acrossCycles.provedBySat(),
-                      sequential != null),
+                      proof.points() + acrossCycles.points() + peeled.proof().points(),
+                      proof.provedBySat()
+                          + acrossCycles.provedBySat()
+                          + peeled.proof().provedBySat(),
+                      sequential != null
+                          || result.isolating().hints().stream()
+                              .anyMatch(hint -> !hint.passive().isEmpty())),
                   view == null ? null : view.summary(),
                   diagnostics.list());
       return new Compilation(
@@ -191,7 +241,7 @@ final class Run {
     return layout;
   }
 
-  private Result optimise(
+  private Gated gate(
       List<DomainRules> rules, Int2ObjectMap<Refusal> excluded, double marginInPeriods) {
     Netlist netlist = before.netlist().copy();
     Layout layout = legalInput == null ? null : legalInput.copy();
@@ -203,17 +253,35 @@ final class Run {
     SequentialGating sequential =
         SequentialGater.gate(
             design, before, marginInPeriods * periodPs, setup.menu(), rules, gating, progress);
+    return sequential == null
+        ? new Gated(design, layout, gating, null)
+        : new Gated(sequential.design(), layout, sequential.gating(), sequential);
+  }
+
+  /** Isolation comes after gating, so that a bank is paid only for what the gates left. */
+  private Result finish(Gated gated, List<DomainIsolation> isolation, double marginInPeriods) {
+    Netlist netlist = gated.design().netlist().copy();
+    Layout layout = gated.layout() == null ? null : gated.layout().copy();
+    Waves waves = gated.design().waves();
+    Isolating isolating = new Isolating(gated.design(), List.of(), List.of(), List.of());
+    if (!isolation.stream().allMatch(DomainIsolation::isEmpty)) {
+      LiveDesign design = gated.design().copy(netlist, layout);
+      isolating =
+          Isolator.isolate(design, setup.menu(), isolation, marginInPeriods * periodPs, progress);
+      waves = isolating.design().waves();
+    }
     if (layout != null) {
       Legaliser.legalise(
           netlist, layout, before.netlist().instanceCount(), setup.plan().obstacles(), progress);
     }
     // Measured afresh, so that no figure rests on incremental updates.
-    Waves waves = (sequential == null ? before : sequential.design()).waves();
     return new Result(
         new LiveDesign(netlist, setup.environment(), layout, waves::carriedTo),
         layout,
-        sequential == null ? gating : sequential.gating(),
-        sequential);
+        gated.gating(),
+        gated.sequential(),
+        isolating,
+        gated);
   }
 
   private boolean keepsTiming(LiveDesign after) {
@@ -225,6 +293,20 @@ final class Run {
               return Objects.requireNonNullElse(slack.apply(after.timer().summary()), 0.0)
                   >= (old >= 0 ? 0 : old - DRIFT_IN_PERIODS * periodPs);
             });
+  }
+
+  /** Each bank is proved on a design that holds the earlier ones, so they fall together. */
+  private List<DomainIsolation> dropIsolation(Equivalence.Failure failure) {
+    Place place = setup.plan().design().top().place();
+    if (!failure.undecided()) {
+      throw new InputException(DesignCode.PROOF_FAILED, place, failure.point() + " could change");
+    }
+    diagnostics.accept(
+        Diagnostic.of(
+            IsolationCode.ISOLATION_UNPROVED,
+            place,
+            "the proof of " + failure.point() + " ran out of budget, so isolation is dropped"));
+    return List.of();
   }
 
   /** One induction covers all sequential changes, so they fall together. */

@@ -8,6 +8,7 @@ import org.tacet.engine.diagnostic.Place;
 import org.tacet.engine.diagnostic.Progress;
 import org.tacet.engine.gating.DomainRules;
 import org.tacet.engine.grouping.RegisterGrouper;
+import org.tacet.engine.isolation.DomainIsolation;
 import org.tacet.engine.plan.Located;
 import org.tacet.engine.plan.Plan;
 import org.tacet.engine.plan.Workload;
@@ -20,6 +21,7 @@ record Setup(
     Inputs inputs,
     Environment environment,
     DomainResolver.Resolved domains,
+    List<DomainIsolation> isolation,
     CellMenu menu,
     RegisterGrouper grouper,
     StimulusMaker.Made workload) {
@@ -45,15 +47,21 @@ record Setup(
             environment.slewPs(),
             environment.wireLoadFf());
     TechnologyChecks.check(plan, inputs, diagnostics);
+    List<DomainIsolation> isolation = IsolationResolver.resolve(plan, inputs, diagnostics);
     progress.report("Checking", 1, 2);
     StimulusMaker.Made workload =
         new StimulusMaker(plan, inputs.topology(), domains, diagnostics).make();
 
-    return new Setup(plan, inputs, environment, domains, menu, grouper, workload);
+    return new Setup(plan, inputs, environment, domains, isolation, menu, grouper, workload);
   }
 
   List<DomainRules> rules() {
     return domains.rules();
+  }
+
+  /** Only what the spec asks for by name. */
+  List<DomainIsolation> requestedIsolation() {
+    return isolation.stream().map(domain -> domain.withAuto(null)).toList();
   }
 
   /** Every file that the plan names. */

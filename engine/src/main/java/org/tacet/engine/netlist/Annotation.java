@@ -7,7 +7,7 @@ import java.util.List;
  *
  * @param origin the spec line behind it, as {@code uart.tacet:12}
  * @param role such as "clock gate" or "enable logic"
- * @param condition when the registers are clocked
+ * @param condition when the registers are clocked, or a bank passes its operands
  * @param savingUw of the whole change that the cell is a part of
  */
 public record Annotation(

@@ -39,6 +39,11 @@ public final class Scopes {
     return prefixes.get(scope);
   }
 
+  /** A module instance's name from the top, such as {@code core/alu}. */
+  public String path(int scope) {
+    return prefix(parent(scope)) + name(scope);
+  }
+
   /** The innermost scope that holds both. */
   public int common(int first, int second) {
     int a = first;

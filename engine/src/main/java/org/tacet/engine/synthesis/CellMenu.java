@@ -83,10 +83,28 @@ public final class CellMenu {
     return usable.stream().filter(cell -> cell.kind() == Cell.Kind.FLIP_FLOP).toList();
   }
 
+  /** Every latch, smallest first. */
+  public List<Cell> latches() {
+    return smallestFirst(cell -> cell.kind() == Cell.Kind.LATCH);
+  }
+
+  /** Every gate with a truth table over its inputs, smallest first. */
+  public List<Cell> gates(int inputs, long table) {
+    return smallestFirst(
+        cell ->
+            isPlainGate(cell)
+                && cell.inputs().length == inputs
+                && Senses.truthTable(cell, cell.function(cell.outputs()[0])) == table);
+  }
+
   /** Every inverter, smallest first. */
   public List<Cell> inverters() {
+    return gates(1, ~Senses.column(0));
+  }
+
+  private List<Cell> smallestFirst(Predicate<Cell> wanted) {
     return usable.stream()
-        .filter(cell -> isPlainGate(cell) && Senses.isRepeater(cell) && Senses.inverts(cell))
+        .filter(wanted)
         .sorted(Comparator.comparingDouble(cell -> cell.figures().area()))
         .toList();
   }

@@ -11,6 +11,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -65,6 +66,7 @@ public final class Mapper {
   private final Int2IntOpenHashMap toggles = new Int2IntOpenHashMap();
   private final Int2ObjectMap<List<Cut>> cuts = new Int2ObjectOpenHashMap<>();
   private final Int2IntOpenHashMap built = new Int2IntOpenHashMap();
+  private IntPredicate readable = net -> true;
 
   /**
    * Prepares to map one expression.
@@ -83,6 +85,12 @@ public final class Mapper {
     this.goal = goal;
     this.arrivals = arrivals;
     this.target = target;
+  }
+
+  /** Keeps the added cells off the other copies of a signal. */
+  public Mapper reading(IntPredicate nets) {
+    readable = nets;
+    return this;
   }
 
   /**
@@ -153,6 +161,9 @@ public final class Mapper {
     cuts.put(Aig.node(literal), List.of(new Cut(List.of(Aig.node(literal)))));
     for (int copy : Repeaters.copies(design.topology(), root)) {
       int net = Repeaters.net(copy);
+      if (!readable.test(net)) {
+        continue;
+      }
       Way way =
           new Way(
               wireFj(net) * toggles.get(Aig.node(literal)),

@@ -99,6 +99,11 @@ public final class LiveDesign {
         namePrefix);
   }
 
+  /** The same design on copies of its netlist and its positions. Its timer is not guarded. */
+  public LiveDesign copy(Netlist netlistCopy, @Nullable Positions positionsCopy) {
+    return new LiveDesign(netlistCopy, environment, positionsCopy, waves()::carriedTo, namePrefix);
+  }
+
   public Netlist netlist() {
     return netlist;
   }

@@ -23,7 +23,11 @@ final class AnnotationText {
     String why =
         fields.role() + " for " + fields.origin() + ", saving " + fields.savingUw() + " uW";
     return comment("Tacet", why)
-        + (fields.condition().isEmpty() ? "" : comment("Clocked when", fields.condition()))
+        + (fields.condition().isEmpty()
+            ? ""
+            : comment(
+                fields.role().startsWith("isolation") ? "Active when" : "Clocked when",
+                fields.condition()))
         + (fields.registers().isEmpty() ? "" : comment("Registers", fields.registers()))
         + attribute;
   }

@@ -1,0 +1,348 @@
+package org.tacet.engine.isolation;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.tacet.engine.activity.Bits;
+import org.tacet.engine.activity.Waves;
+import org.tacet.engine.diagnostic.Place;
+import org.tacet.engine.diagnostic.Progress;
+import org.tacet.engine.equivalence.IsolationChecker;
+import org.tacet.engine.logic.Expr;
+import org.tacet.engine.netlist.Netlist;
+import org.tacet.engine.plan.IsolationRules;
+import org.tacet.engine.synthesis.CellMenu;
+import org.tacet.engine.trial.LiveDesign;
+
+/**
+ * Isolates what a spec names, and then searches: each round isolates the most promising candidate
+ * of each block of logic, and the next measures again. Registers first count as observers; last,
+ * those that will be passive do not.
+ */
+public final class Isolator {
+  private static final int MOST_BANKS = 64;
+  private static final int MOST_FAILURES = 6;
+  private static final int CONES_IN_EACH_ROUND = 10;
+
+  /** Of a cone's cells, the share that makes a connected part a candidate of its own. */
+  private static final double LEAST_PART = 0.2;
+
+  /** Logic with a smaller share of the power is not worth a line in the report. */
+  private static final double LEAST_REPORTED = 0.02;
+
+  /** A candidate, and where its bank would best go if the activation signal cost no time. */
+  private record Prospect(Candidate candidate, Cut cut) {}
+
+  private final CellMenu menu;
+  private final Progress progress;
+  private final List<Isolating.Isolated> banks = new ArrayList<>();
+  private final Map<Candidate, Isolating.Declined> declined = new LinkedHashMap<>();
+  private final List<Isolating.Declined> refused = new ArrayList<>();
+  private final Set<Integer> promising = new LinkedHashSet<>();
+  private final BitSet isolated = new BitSet();
+  private LiveDesign design;
+  private int domain;
+  private double leastSlackPs;
+  private int failuresLeft;
+  private @Nullable Scene scene;
+  private boolean acrossRegisters;
+
+  private Isolator(LiveDesign design, CellMenu menu, Progress progress) {
+    this.design = design;
+    this.menu = menu;
+    this.progress = progress;
+  }
+
+  /**
+   * Edits a design. No check's slack falls below the margin or its domain's threshold, or any
+   * further if it is below already.
+   */
+  public static Isolating isolate(
+      LiveDesign design,
+      CellMenu menu,
+      List<DomainIsolation> domains,
+      double marginPs,
+      Progress progress) {
+    Isolator isolator = new Isolator(design, menu, progress);
+    for (int domain = 0; domain < domains.size(); domain++) {
+      isolator.isolate(domain, domains.get(domain), marginPs);
+    }
+    // What lies mostly behind some other bank has not been left alone.
+    isolator
+        .declined
+        .keySet()
+        .removeIf(
+            candidate -> 2 * candidate.shared(isolator.isolated) > candidate.cells().cardinality());
+    return new Isolating(
+        isolator.design,
+        List.copyOf(isolator.banks),
+        Stream.concat(isolator.refused.stream(), isolator.declined.values().stream()).toList(),
+        List.copyOf(isolator.promising));
+  }
+
+  private void isolate(int index, DomainIsolation wishes, double marginPs) {
+    IsolationRules rules = wishes.rules();
+    domain = index;
+    scene = null;
+    leastSlackPs = Math.max(marginPs, Objects.requireNonNullElse(rules.leastSlackPs(), 0.0));
+    design.timer().guard(design.timer(), leastSlackPs);
+    for (DomainIsolation.Target target : wishes.targets()) {
+      IsolationRules.Bank kind = target.request().bank();
+      obey(target, new Terms(design, menu, rules, kind == null ? rules.autoBanks() : Set.of(kind)));
+    }
+    Place auto = rules.auto();
+    if (auto != null) {
+      Terms terms = new Terms(design, menu, rules, rules.autoBanks());
+      for (boolean across : new boolean[] {false, true}) {
+        List<Candidate> tried = new ArrayList<>();
+        failuresLeft = MOST_FAILURES;
+        boolean goesOn = !terms.kinds().isEmpty();
+        while (goesOn) {
+          goesOn = round(across, terms, auto, tried);
+        }
+      }
+      explainTheRest(terms, auto);
+    }
+  }
+
+  private Scene scene(boolean across) {
+    if (scene == null || across != acrossRegisters) {
+      acrossRegisters = across;
+      scene = new Scene(design, domain, leastSlackPs, across, progress);
+    }
+    return scene;
+  }
+
+  private void obey(DomainIsolation.Target target, Terms terms) {
+    Isolating.Declined refusal = null;
+    for (boolean across : new boolean[] {false, true}) {
+      Scene now = scene(across);
+      Candidate candidate = Candidates.of(now, target);
+      long[] idle = now.observability.idle(candidate.cells());
+      Isolating.Subject subject = subject(target.name(), candidate, target.request().place(), true);
+      Hindrance hindrance =
+          terms.kinds().isEmpty()
+              ? Hindrance.NO_CELL
+              : candidate.cells().isEmpty()
+                  ? Hindrance.UNSAFE
+                  : Bits.count(idle) == 0
+                      ? Hindrance.NEVER_IDLE
+                      : attempt(
+                          now,
+                          terms,
+                          new CutFinder(now, candidate.cells(), idle, terms.prices()).whole(),
+                          subject);
+      if (hindrance == null) {
+        return;
+      }
+      refusal = new Isolating.Declined(subject, hindrance);
+    }
+    refused.add(Objects.requireNonNull(refusal));
+  }
+
+  /** Returns whether it added a bank. */
+  private boolean round(boolean across, Terms terms, Place origin, List<Candidate> tried) {
+    Scene first = scene(across);
+    if (across && first.passive.isEmpty()) {
+      return false;
+    }
+    List<BitSet> blocks = first.components(Scene.setOf(Arrays.stream(first.order)));
+    BitSet changed = new BitSet();
+    int before = banks.size();
+    for (Prospect prospect : prospects(first, terms)) {
+      Candidate candidate = prospect.candidate();
+      Candidate behind = new Candidate(candidate.scope(), prospect.cut().cells());
+      if (behind.cells().intersects(changed) || tried.stream().anyMatch(behind::resembles)) {
+        continue;
+      }
+      Isolating.Subject subject = subject(behind.name(first), behind, origin, false);
+      progress.report("Isolating operands", banks.size(), MOST_BANKS);
+      Hindrance hindrance =
+          failuresLeft == 0 || banks.size() >= MOST_BANKS
+              ? Hindrance.BUDGET
+              : attempt(scene(across), terms, prospect.cut(), subject);
+      tried.add(behind);
+      if (hindrance == null) {
+        blocks.stream().filter(behind.cells()::intersects).forEach(changed::or);
+        changed.or(behind.cells());
+      } else {
+        failuresLeft = Math.max(0, failuresLeft - 1);
+        decline(candidate.scope() == Netlist.NONE ? behind : candidate, subject, hindrance);
+      }
+    }
+    return banks.size() > before && failuresLeft > 0;
+  }
+
+  /** The best first. A module goes before a cone that is much the same, as it has a name. */
+  private List<Prospect> prospects(Scene now, Terms terms) {
+    Candidates candidates = new Candidates(now);
+    List<Prospect> modules =
+        best(
+            candidates.modules().stream()
+                .filter(candidates::isOftenIdle)
+                .map(module -> prospect(now, terms, module)),
+            terms);
+    modules.forEach(module -> promising.add(module.candidate().scope()));
+    List<Prospect> cones = new ArrayList<>();
+    for (Candidate cone : candidates.cones(CONES_IN_EACH_ROUND)) {
+      Prospect whole = prospect(now, terms, cone);
+      cones.add(whole);
+      int size = whole.cut().cells().cardinality();
+      now.components(whole.cut().cells()).stream()
+          .filter(part -> part.cardinality() >= LEAST_PART * size && part.cardinality() < size)
+          .forEach(part -> cones.add(prospect(now, terms, new Candidate(Netlist.NONE, part))));
+    }
+    Stream<Prospect> unnamed =
+        cones.stream()
+            .filter(
+                cone ->
+                    modules.stream()
+                        .noneMatch(
+                            module ->
+                                new Candidate(Netlist.NONE, cone.cut().cells())
+                                    .resembles(module.candidate())));
+    return best(
+        Stream.concat(modules.stream(), unnamed)
+            .filter(
+                prospect ->
+                    !acrossRegisters
+                        || !now.passive.claims(now.fanout(prospect.cut().cells())).isEmpty()),
+        terms);
+  }
+
+  private static List<Prospect> best(Stream<Prospect> prospects, Terms terms) {
+    return prospects
+        .filter(prospect -> prospect.cut().gainUw() > terms.leastUw())
+        .sorted(Comparator.comparingDouble(prospect -> -prospect.cut().gainUw()))
+        .toList();
+  }
+
+  private static Prospect prospect(Scene now, Terms terms, Candidate candidate) {
+    return new Prospect(candidate, finder(now, terms, candidate).best(0, terms.delayPs()));
+  }
+
+  private static CutFinder finder(Scene now, Terms terms, Candidate candidate) {
+    return new CutFinder(
+        now, candidate.cells(), now.observability.idle(candidate.cells()), terms.prices());
+  }
+
+  /** Null if a bank was added. */
+  private @Nullable Hindrance attempt(
+      Scene now, Terms terms, Cut promised, Isolating.Subject subject) {
+    LiveDesign.Mark start = design.mark();
+    double beforeUw = design.workloadPower().totalUw();
+    double rehearsedUw = design.power().totalUw();
+    double ownUw = powerUw(design, promised.cells().stream());
+    BankTrials trials = new BankTrials(now, terms, promised, subject.isRequested());
+    BankTrials.Built built = trials.run();
+    if (built == null) {
+      return trials.hindrance();
+    }
+    LiveDesign after = built.passive().isEmpty() ? design : design.resimulated(progress);
+    double netUw = beforeUw - after.workloadPower().totalUw();
+    if (!subject.isRequested()
+        && Math.min(netUw, rehearsedUw - after.power().totalUw()) < terms.leastUw()) {
+      design.rollback(start);
+      return Hindrance.NO_GAIN;
+    }
+    Netlist netlist = design.netlist();
+    IntList added =
+        IntArrayList.toList(
+            IntStream.range(start.instances(), netlist.instanceCount()).filter(netlist::isLive));
+    double primaryUw = ownUw - powerUw(after, promised.cells().stream());
+    double overheadUw = powerUw(after, added.intStream());
+    Map<String, String> pins = new LinkedHashMap<>();
+    built
+        .cells()
+        .forEach(
+            cell ->
+                pins.put(
+                    netlist.instanceName(cell),
+                    netlist.cell(cell).pin(BankCells.operandPin(netlist.cell(cell))).name()));
+    Expr activation = built.draft().activation();
+    banks.add(
+        new Isolating.Isolated(
+            subject,
+            built.draft().kind(),
+            activation,
+            idleShare(after.waves(), activation),
+            added,
+            new Isolating.Savings(primaryUw, netUw - primaryUw + overheadUw, overheadUw),
+            new IsolationChecker.Hint(subject.name(), pins, built.passive())));
+    isolated.or(promised.cells());
+    design = after;
+    design.timer().guard(design.timer(), leastSlackPs);
+    scene = null;
+    return null;
+  }
+
+  /** Says why the modules and the blocks that take much power were never tried. */
+  private void explainTheRest(Terms terms, Place origin) {
+    Scene now = scene == null ? scene(false) : scene;
+    Candidates candidates = new Candidates(now);
+    Stream<Candidate> blocks =
+        now
+            .components(
+                Scene.setOf(
+                    Arrays.stream(now.order)
+                        .filter(cell -> now.observability.isSafe(cell) && !isolated.get(cell))))
+            .stream()
+            .map(block -> new Candidate(Netlist.NONE, block));
+    double leastUw = LEAST_REPORTED * design.workloadPower().totalUw();
+    for (Candidate candidate : Stream.concat(candidates.modules().stream(), blocks).toList()) {
+      if (powerUw(design, candidate.cells().stream()) >= leastUw
+          && declined.keySet().stream().noneMatch(candidate::resembles)) {
+        Hindrance hindrance =
+            !candidates.isOftenIdle(candidate)
+                ? Hindrance.NEVER_IDLE
+                : terms.kinds().isEmpty()
+                    ? Hindrance.NO_CELL
+                    : finder(now, terms, candidate).best(0, 0).gainUw() > terms.leastUw()
+                            && prospect(now, terms, candidate).cut().gainUw() <= terms.leastUw()
+                        ? Hindrance.TIMING
+                        : Hindrance.NO_GAIN;
+        decline(candidate, subject(candidate.name(now), candidate, origin, false), hindrance);
+      }
+    }
+  }
+
+  private void decline(Candidate candidate, Isolating.Subject subject, Hindrance hindrance) {
+    declined.putIfAbsent(candidate, new Isolating.Declined(subject, hindrance));
+  }
+
+  private Isolating.Subject subject(
+      String name, Candidate candidate, Place origin, boolean isRequested) {
+    return new Isolating.Subject(
+        name,
+        candidate.scope() != Netlist.NONE,
+        domain,
+        origin,
+        isRequested,
+        candidate.cells().cardinality(),
+        powerUw(design, candidate.cells().stream()));
+  }
+
+  private static double powerUw(LiveDesign design, IntStream cells) {
+    return cells
+        .mapToDouble(cell -> design.workloadPower().ownUw(cell, design.environment().wireLoadFf()))
+        .sum();
+  }
+
+  private static double idleShare(Waves waves, Expr activation) {
+    long[] idle = waves.condition(activation.not());
+    int steps = waves.stimulus().steps();
+    return IntStream.range(0, steps).filter(step -> Bits.get(idle, step)).count() / (double) steps;
+  }
+}
