@@ -58,7 +58,7 @@ public final class IsolationChecker {
       return new Outcome(isolated, new Equivalence(0, 0, List.of()));
     }
     IsolationChecker checker = new IsolationChecker(isolated.copy());
-    hints.forEach(hint -> hint.operandPins().keySet().forEach(checker::modelLatch));
+    checker.modelLatches(hints);
     for (int done = 0; done < hints.size(); done++) {
       progress.report("Proving isolation", done, hints.size());
       Hint hint = hints.get(hints.size() - 1 - done);
@@ -72,6 +72,20 @@ public final class IsolationChecker {
       hint.operandPins().forEach(checker::bypass);
     }
     return new Outcome(checker.netlist, new Equivalence(hints.size(), hints.size(), List.of()));
+  }
+
+  /**
+   * A copy in which the banks' latches may hold anything, so that the other checkers see through
+   * them.
+   */
+  public static Netlist withLatchesAsLogic(Netlist isolated, List<Hint> hints) {
+    IsolationChecker checker = new IsolationChecker(isolated.copy());
+    checker.modelLatches(hints);
+    return checker.netlist;
+  }
+
+  private void modelLatches(List<Hint> hints) {
+    hints.forEach(hint -> hint.operandPins().keySet().forEach(this::modelLatch));
   }
 
   private void modelLatch(String name) {

@@ -15,7 +15,7 @@ import org.tacet.engine.netlist.Scopes;
 import org.tacet.engine.plan.IsolationRules;
 import org.tacet.engine.plan.Located;
 
-/** Proposes isolation statements. Each is measured by isolating the gated design again. */
+/** Proposes isolation statements. Each is measured by a run of the optimisers. */
 final class IsolationAdvice {
   private static final int MOST_MODULES = 3;
 
@@ -116,6 +116,6 @@ final class IsolationAdvice {
   private Run.Result estimate(int domain, DomainIsolation changed) {
     List<DomainIsolation> all = new ArrayList<>(setup.isolation());
     all.set(domain, changed);
-    return run.isolatedOtherwise(current, all);
+    return run.estimate(setup.rules(), all);
   }
 }

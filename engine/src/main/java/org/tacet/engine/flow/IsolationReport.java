@@ -40,10 +40,11 @@ final class IsolationReport {
             .toList());
   }
 
-  void annotate(Int2ObjectMap<Annotation> annotations) {
+  /** Gating may since have removed some of the cells from {@code result}. */
+  void annotate(Netlist result, Int2ObjectMap<Annotation> annotations) {
     for (Isolating.Isolated bank : isolating.banks()) {
       String activation = Names.text(netlist, bank.activation());
-      for (int cell : bank.added()) {
+      for (int cell : bank.added().intStream().filter(result::isLive).toArray()) {
         String role =
             bank.hint().operandPins().containsKey(netlist.instanceName(cell))
                 ? "isolation bank"

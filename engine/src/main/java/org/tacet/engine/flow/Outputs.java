@@ -44,7 +44,7 @@ final class Outputs {
     this.setup = setup;
     design = result.design();
     result.gating().groups().forEach(this::annotate);
-    new IsolationReport(setup.plan(), result.isolating()).annotate(annotations);
+    new IsolationReport(setup.plan(), result.isolating()).annotate(design.netlist(), annotations);
     verilog =
         text(
             out ->

@@ -20,23 +20,19 @@ import org.tacet.engine.diagnostic.Place;
 import org.tacet.engine.diagnostic.Progress;
 import org.tacet.engine.equivalence.Equivalence;
 import org.tacet.engine.equivalence.EquivalenceChecker;
-import org.tacet.engine.equivalence.IsolationChecker;
 import org.tacet.engine.format.lefdef.DefDesign;
-import org.tacet.engine.gating.ClockGater;
 import org.tacet.engine.gating.DomainRules;
 import org.tacet.engine.gating.GateGroup;
 import org.tacet.engine.gating.Gating;
 import org.tacet.engine.gating.Refusal;
 import org.tacet.engine.isolation.DomainIsolation;
 import org.tacet.engine.isolation.Isolating;
-import org.tacet.engine.isolation.Isolator;
 import org.tacet.engine.layout.Layout;
 import org.tacet.engine.netlist.Netlist;
 import org.tacet.engine.placement.LegalisationResult;
 import org.tacet.engine.placement.Legaliser;
 import org.tacet.engine.plan.GatingRules;
 import org.tacet.engine.report.Report;
-import org.tacet.engine.sequential.SequentialGater;
 import org.tacet.engine.sequential.SequentialGating;
 import org.tacet.engine.trial.LiveDesign;
 
@@ -59,6 +55,7 @@ final class Run {
   private final double periodPs;
   private final @Nullable Layout legalInput;
   private final LiveDesign before;
+  private final Optimisers optimisers;
 
   /** An edited design, measured where its cells finally are. */
   record Result(
@@ -66,15 +63,11 @@ final class Run {
       @Nullable Layout layout,
       Gating gating,
       @Nullable SequentialGating sequential,
-      Isolating isolating,
-      Gated gated) {}
-
-  /** The design as gating left it, before any cell is moved. Later steps work on copies. */
-  record Gated(
-      LiveDesign design,
-      @Nullable Layout layout,
-      Gating gating,
-      @Nullable SequentialGating sequential) {}
+      Optimisers.Edited edited) {
+    Isolating isolating() {
+      return edited.isolating();
+    }
+  }
 
   Run(Setup setup, Diagnostics diagnostics, Progress progress) {
     this.setup = setup;
@@ -89,6 +82,7 @@ final class Run {
             setup.environment(),
             legalInput,
             topology -> Waves.simulate(topology, setup.workload().stimulus(), progress));
+    optimisers = new Optimisers(setup, before, legalInput, progress);
   }
 
   /** Finds what the hints and the named isolations cost in power and timing. */
@@ -115,15 +109,7 @@ final class Run {
 
   /** What a compilation with other rules would make, without the proof and the files. */
   Result estimate(List<DomainRules> rules, List<DomainIsolation> isolation) {
-    return finish(
-        gate(rules, new Int2ObjectOpenHashMap<>(), MARGIN_IN_PERIODS),
-        isolation,
-        MARGIN_IN_PERIODS);
-  }
-
-  /** The same, without gating the design again. */
-  Result isolatedOtherwise(Result earlier, List<DomainIsolation> isolation) {
-    return finish(earlier.gated(), isolation, MARGIN_IN_PERIODS);
+    return optimise(rules, isolation, new Int2ObjectOpenHashMap<>(), MARGIN_IN_PERIODS);
   }
 
   Report unprovedReport(Result result) {
@@ -137,7 +123,7 @@ final class Run {
     List<DomainRules> rules = setup.rules();
     List<DomainIsolation> isolation = setup.isolation();
     for (int attempt = 1; ; attempt++) {
-      Result result = finish(gate(rules, excluded, margin), isolation, margin);
+      Result result = optimise(rules, isolation, excluded, margin);
       IsolationReport banks = new IsolationReport(setup.plan(), result.isolating());
       if (banks.diagnostics().stream().anyMatch(Diagnostic::isError)) {
         throw new InputException(banks.diagnostics());
@@ -152,17 +138,17 @@ final class Run {
       }
       Outputs outputs = new Outputs(setup, result);
       // What is proved is the text that will be written, read back.
-      IsolationChecker.Outcome peeled =
-          IsolationChecker.check(outputs.readBack(), result.isolating().hints(), progress);
+      IsolationProof peeled =
+          IsolationProof.of(before.netlist(), outputs.readBack(), result.edited(), progress);
       if (!peeled.proof().isProved()) {
         isolation = dropIsolation(peeled.proof().failures().get(0));
         continue;
       }
-      Netlist written = peeled.withoutBanks();
+      Netlist written = peeled.gated();
       SequentialGating sequential = result.sequential();
       Equivalence proof =
           EquivalenceChecker.check(
-              before.netlist(), sequential == null ? written : sequential.start(), progress);
+              peeled.ungated(), sequential == null ? written : sequential.start(), progress);
       if (!proof.isProved()) {
         dropUnproved(proof, result.gating(), excluded, attempt);
         continue;
@@ -241,35 +227,16 @@ final class Run {
     return layout;
   }
 
-  private Gated gate(
-      List<DomainRules> rules, Int2ObjectMap<Refusal> excluded, double marginInPeriods) {
-    Netlist netlist = before.netlist().copy();
-    Layout layout = legalInput == null ? null : legalInput.copy();
-    LiveDesign design =
-        new LiveDesign(netlist, setup.environment(), layout, before.waves()::carriedTo);
-    design.timer().guard(before.timer(), marginInPeriods * periodPs);
-    Gating gating =
-        ClockGater.gate(design, setup.menu(), setup.grouper(), rules, excluded, progress);
-    SequentialGating sequential =
-        SequentialGater.gate(
-            design, before, marginInPeriods * periodPs, setup.menu(), rules, gating, progress);
-    return sequential == null
-        ? new Gated(design, layout, gating, null)
-        : new Gated(sequential.design(), layout, sequential.gating(), sequential);
-  }
-
-  /** Isolation comes after gating, so that a bank is paid only for what the gates left. */
-  private Result finish(Gated gated, List<DomainIsolation> isolation, double marginInPeriods) {
-    Netlist netlist = gated.design().netlist().copy();
-    Layout layout = gated.layout() == null ? null : gated.layout().copy();
-    Waves waves = gated.design().waves();
-    Isolating isolating = new Isolating(gated.design(), List.of(), List.of(), List.of());
-    if (!isolation.stream().allMatch(DomainIsolation::isEmpty)) {
-      LiveDesign design = gated.design().copy(netlist, layout);
-      isolating =
-          Isolator.isolate(design, setup.menu(), isolation, marginInPeriods * periodPs, progress);
-      waves = isolating.design().waves();
-    }
+  private Result optimise(
+      List<DomainRules> rules,
+      List<DomainIsolation> isolation,
+      Int2ObjectMap<Refusal> excluded,
+      double marginInPeriods) {
+    Optimisers.Edited edited =
+        optimisers.run(rules, isolation, excluded, marginInPeriods * periodPs);
+    Netlist netlist = edited.design().netlist().copy();
+    Layout layout = edited.layout() == null ? null : edited.layout().copy();
+    Waves waves = edited.design().waves();
     if (layout != null) {
       Legaliser.legalise(
           netlist, layout, before.netlist().instanceCount(), setup.plan().obstacles(), progress);
@@ -278,10 +245,9 @@ final class Run {
     return new Result(
         new LiveDesign(netlist, setup.environment(), layout, waves::carriedTo),
         layout,
-        gated.gating(),
-        gated.sequential(),
-        isolating,
-        gated);
+        edited.gating(),
+        edited.sequential(),
+        edited);
   }
 
   private boolean keepsTiming(LiveDesign after) {

@@ -90,6 +90,7 @@ public final class ClockGater {
     netlist
         .instances()
         .filter(instance -> !netlist.cell(instance).storage().isEmpty())
+        .filter(instance -> !design.topology().isLogic(instance))
         .forEach(
             register -> {
               Refusal refusal =

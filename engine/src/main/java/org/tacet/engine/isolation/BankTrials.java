@@ -162,6 +162,7 @@ final class BankTrials {
       bestUw = worthUw();
       best = draft;
     }
+
     design.rollback(start);
     return inTime;
   }

@@ -12,6 +12,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tacet.engine.activity.Bits;
@@ -28,6 +29,9 @@ final class Candidates {
   private static final int LEAST_CELLS_ALIKE = 4;
   private static final int MOST_SEEDS = 200;
   private static final int MOST_JOINED = 6;
+
+  /** Of the steps in which a cone is observed, the share that shows a cell to be a part of it. */
+  private static final double LEAST_EVIDENCE = 0.3;
 
   /** Of the steps, the least share in which a candidate must be still. */
   private static final double LEAST_STILL = 0.05;
@@ -97,32 +101,62 @@ final class Candidates {
         ranked.stream().limit(MOST_JOINED).map(seed -> joined(seed, ranked)).toList();
     List<Candidate> cones = new ArrayList<>();
     for (long[] active : ranked(Stream.concat(joined.stream(), ranked.stream()).toList())) {
-      Candidate cone =
-          new Candidate(
-              Netlist.NONE, Scene.setOf(within(active).flatMapToInt(kin -> kin.cells.intStream())));
-      if (cones.size() < most && cones.stream().noneMatch(cone::resembles)) {
+      if (cones.size() == most) {
+        break;
+      }
+      Candidate cone = cone(active);
+      if (cones.stream().noneMatch(cone::resembles)) {
         cones.add(cone);
       }
     }
     return cones;
   }
 
-  /** What a request names, less the cells that are not safe to disturb. */
-  static Candidate of(Scene scene, DomainIsolation.Target target) {
-    Netlist netlist = scene.netlist;
-    IntSet results = new IntOpenHashSet(target.results());
+  /**
+   * That a cell was hardly ever observed says little of when it could be, so such a cell belongs to
+   * a cone only if it feeds nothing else.
+   */
+  private Candidate cone(long[] active) {
+    double least = LEAST_EVIDENCE * Bits.count(active);
+    BitSet seen =
+        Scene.setOf(
+            within(active)
+                .filter(kin -> Bits.count(kin.observed) > least)
+                .flatMapToInt(kin -> kin.cells.intStream()));
+    return new Candidate(Netlist.NONE, withOwnLogic(scene, seen::get));
+  }
+
+  /** Some cells, and those that feed only them. */
+  private static BitSet withOwnLogic(Scene scene, IntPredicate some) {
     BitSet cells = new BitSet();
     for (int k = scene.order.length - 1; k >= 0; k--) {
       int cell = scene.order[k];
-      int[] outputs = netlist.outputNets(cell);
-      boolean belongs =
-          target.scope() != Netlist.NONE
-              ? netlist.scopes().common(netlist.scope(cell), target.scope()) == target.scope()
-              : Arrays.stream(outputs).anyMatch(results::contains)
-                  || feedsOnly(netlist, outputs, cells);
-      cells.set(cell, belongs && scene.observability.isSafe(cell));
+      cells.set(
+          cell,
+          scene.observability.isSafe(cell)
+              && (some.test(cell)
+                  || feedsOnly(scene.netlist, scene.netlist.outputNets(cell), cells)));
     }
-    return new Candidate(target.scope(), cells);
+    return cells;
+  }
+
+  /** What a request names, less the cells that are not safe to disturb. */
+  static Candidate of(Scene scene, DomainIsolation.Target target) {
+    Netlist netlist = scene.netlist;
+    int scope = target.scope();
+    if (scope != Netlist.NONE) {
+      return new Candidate(
+          scope,
+          Scene.setOf(
+              Arrays.stream(scene.order)
+                  .filter(
+                      cell ->
+                          netlist.scopes().common(netlist.scope(cell), scope) == scope
+                              && scene.observability.isSafe(cell))));
+    }
+    IntSet drivers =
+        IntOpenHashSet.toSet(target.results().intStream().map(netlist::drivingInstance));
+    return new Candidate(Netlist.NONE, withOwnLogic(scene, drivers::contains));
   }
 
   boolean isOftenIdle(Candidate candidate) {

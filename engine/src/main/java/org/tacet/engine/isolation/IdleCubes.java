@@ -9,7 +9,6 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tacet.engine.activity.Bits;
@@ -28,12 +27,11 @@ import org.tacet.engine.netlist.Repeaters;
 final class IdleCubes {
   private static final int MOST_CUBES = 8;
   private static final int MOST_LITERALS = 6;
-  private static final int MOST_PROOFS = 40;
+  private static final int MOST_PROOFS = 24;
   private static final int CONFLICTS = 2_000;
-  private static final int WANDERING_STEPS = 8;
 
   /** The least share of the idle steps that a further cube must add. */
-  private static final double LEAST_SHARE = 0.005;
+  private static final double LEAST_SHARE = 0.02;
 
   /** What a literal costs, against the logarithm of the idle steps kept. Each is tried. */
   private static final double[] LITERAL_COSTS = {0.05, 0.6};
@@ -58,7 +56,7 @@ final class IdleCubes {
   private final long[] idle;
   private final int observed;
   private final Prover prover;
-  private final SplittableRandom random = new SplittableRandom(1);
+  private final Counterexamples counterexamples;
 
   IdleCubes(Scene scene, BitSet cells) {
     this.scene = scene;
@@ -67,6 +65,7 @@ final class IdleCubes {
     idle = scene.observability.idle(cells);
     observed = scene.influence.observed(scene.outputs(cells), claims());
     prover = new Prover(aig);
+    counterexamples = new Counterexamples(aig);
   }
 
   /** What the cubes' proofs assume of the registers. */
@@ -94,11 +93,12 @@ final class IdleCubes {
       }
       int holds = cube.stream().mapToInt(this::encoded).reduce(Aig.TRUE, aig::and);
       Verdict verdict = prover.check(CONFLICTS, holds, observed);
+
       if (verdict == Verdict.UNDECIDED) {
         break;
       }
       if (verdict == Verdict.POSSIBLE) {
-        long[] values = counterexamples(holds);
+        long[] values = counterexamples.around(prover, aig.and(holds, observed));
         for (Option option : options) {
           option.cases[cases] = Aig.value(values, encoded(option));
         }
@@ -200,40 +200,5 @@ final class IdleCubes {
     long[] all = new long[cases];
     Arrays.fill(all, -1L);
     return cube.stream().map(option -> option.cases).reduce(all, Bits::and);
-  }
-
-  /**
-   * Every node's values in 64 counterexamples, which wander at random from the solver's. Their
-   * variety rules out the literals that would exclude that one by accident.
-   */
-  private long[] counterexamples(int holds) {
-    int[] inputs = IntStream.range(1, aig.nodeCount()).filter(node -> !aig.isAnd(node)).toArray();
-    long[] values = new long[aig.nodeCount()];
-    for (int node : inputs) {
-      values[node] = !prover.knows(node) ? random.nextLong() : prover.value(2 * node) ? -1L : 0;
-    }
-    long[] flips = new long[inputs.length];
-    for (int step = 0; step < WANDERING_STEPS; step++) {
-      for (int k = 0; k < inputs.length; k++) {
-        flips[k] = rarely(step % 2 == 0 ? 2 : 4);
-        values[inputs[k]] ^= flips[k];
-      }
-      aig.simulate(values, 1, values.length);
-      long strayed = ~(Aig.value(values, holds) & Aig.value(values, observed));
-      for (int k = 0; k < inputs.length; k++) {
-        values[inputs[k]] ^= flips[k] & strayed;
-      }
-    }
-    aig.simulate(values, 1, values.length);
-    return values;
-  }
-
-  /** Random bits, each set with odds of one half to a power. */
-  private long rarely(int power) {
-    long bits = -1L;
-    for (int k = 0; k < power; k++) {
-      bits &= random.nextLong();
-    }
-    return bits;
   }
 }

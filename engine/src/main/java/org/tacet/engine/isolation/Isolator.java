@@ -168,6 +168,7 @@ public final class Isolator {
         continue;
       }
       Isolating.Subject subject = subject(behind.name(first), behind, origin, false);
+
       progress.report("Isolating operands", banks.size(), MOST_BANKS);
       Hindrance hindrance =
           failuresLeft == 0 || banks.size() >= MOST_BANKS

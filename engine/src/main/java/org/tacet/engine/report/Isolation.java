@@ -11,8 +11,8 @@ public record Isolation(double savingUw, List<Bank> banks, List<Declined> declin
   public static final Isolation NONE = new Isolation(0, List.of(), List.of());
 
   /**
-   * The cells that hold one piece of logic still while it is idle. Its savings are measured on the
-   * design with the gates and the earlier banks, and net = primary + secondary - overhead.
+   * The cells that hold one piece of logic still while it is idle. Its savings are what it added *
+   * to the changes made before it, and net = primary + secondary - overhead.
    *
    * @param name a module instance, or words that describe a cone
    * @param candidate "module" or "cone"

@@ -36,7 +36,9 @@ import org.tacet.engine.plan.Condition;
 import org.tacet.engine.plan.DesignFiles;
 import org.tacet.engine.plan.Domain;
 import org.tacet.engine.plan.GatingRules;
+import org.tacet.engine.plan.IsolationRules;
 import org.tacet.engine.plan.Located;
+import org.tacet.engine.plan.NetworkRules;
 import org.tacet.engine.plan.Plan;
 import org.tacet.engine.plan.Technology;
 import org.tacet.engine.plan.Workload;
@@ -65,6 +67,10 @@ public final class Bench {
   private int maxGroup = GatingRules.Limits.DEFAULT.group();
   private double maxAreaShare = GatingRules.Limits.DEFAULT.areaShare();
   private double periodPs = 2000;
+  private final List<IsolationRules.Request> requests = new ArrayList<>();
+  private Set<IsolationRules.Bank> autoBanks = Set.of();
+  private Double leastSlackPs;
+  private Double areaWeight;
 
   /** The top module must be called {@code top}. */
   public Bench(Path folder, String verilog) {
@@ -186,6 +192,25 @@ public final class Bench {
     return this;
   }
 
+  /** Without an argument, the default banks. */
+  public Bench isolateAuto(IsolationRules.Bank... banks) {
+    autoBanks = banks.length == 0 ? IsolationRules.Bank.DEFAULT : Set.of(banks);
+    return this;
+  }
+
+  public Bench isolate(String pattern, IsolationRules.Bank bank) {
+    requests.add(
+        new IsolationRules.Request(
+            at(pattern), bank, Place.of(Path.of("test.tacet"), 30 + requests.size())));
+    return this;
+  }
+
+  public Bench isolationLimits(Double slackPs, Double weight) {
+    leastSlackPs = slackPs;
+    areaWeight = weight;
+    return this;
+  }
+
   public Advice advise() {
     return ENGINE.advise(plan(), Progress.NONE, partial -> {});
   }
@@ -204,7 +229,24 @@ public final class Bench {
             hints,
             never,
             new GatingRules.Limits(maxFanout, null, maxStages, maxGroup, maxAreaShare));
-    domains.add(new Domain(at(clock), at(clock), periodPs, resets, testEnable, rules));
+    IsolationRules isolation =
+        new IsolationRules(
+            autoBanks.isEmpty() ? null : Place.of(Path.of("test.tacet"), 29),
+            autoBanks.isEmpty() ? IsolationRules.Bank.DEFAULT : autoBanks,
+            requests,
+            leastSlackPs,
+            areaWeight);
+    domains.add(
+        new Domain(
+            at(clock),
+            at(clock),
+            periodPs,
+            resets,
+            testEnable,
+            rules,
+            isolation,
+            NetworkRules.NONE));
+    requests.clear();
     hints.clear();
     never.clear();
     return this;
