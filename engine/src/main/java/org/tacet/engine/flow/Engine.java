@@ -19,6 +19,7 @@ import org.tacet.engine.diagnostic.IsolationCode;
 import org.tacet.engine.diagnostic.LayoutCode;
 import org.tacet.engine.diagnostic.Progress;
 import org.tacet.engine.diagnostic.RtlCode;
+import org.tacet.engine.diagnostic.SinkListCode;
 import org.tacet.engine.format.rtl.Sources;
 import org.tacet.engine.grouping.MatchingGrouper;
 import org.tacet.engine.grouping.RegisterGrouper;
@@ -200,6 +201,7 @@ public final class Engine {
     return Stream.<Code[]>of(
             FileCode.values(),
             LayoutCode.values(),
+            SinkListCode.values(),
             RtlCode.values(),
             DesignCode.values(),
             IsolationCode.values())
