@@ -52,6 +52,7 @@ public final class TacetCommand {
             .addSubcommand(new InitCommand(console))
             .addSubcommand(new FormatCommand(console))
             .addSubcommand(new DocCommand(console))
+            .addSubcommand(new NetworkCommand(console))
             .addSubcommand(new ExplainCommand(console));
     moreCommands.forEach(line::addSubcommand);
     line.setOut(console.out()).setErr(console.err()).setExpandAtFiles(false);

@@ -37,7 +37,8 @@ public record Subtree(
       return 0;
     }
     return (lead + unit.delay(distance, other.load))
-        / (unit.resistance() * (load + other.load + unit.capacitance() * distance));
+        / (unit.resistance() * (load + other.load + unit.capacitance() * distance)
+            + 2 * unit.pace());
   }
 
   /** Joins two subtrees with equal delay and the least wire. */

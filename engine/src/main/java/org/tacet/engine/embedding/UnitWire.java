@@ -1,7 +1,15 @@
 package org.tacet.engine.embedding;
 
-/** The resistance and the capacitance of one unit of length, both above zero. */
-public record UnitWire(double resistance, double capacitance) {
+/**
+ * One unit of length, with a resistance and a capacitance above zero.
+ *
+ * @param pace a delay on top of Elmore's that no load changes, as of a wire with repeaters
+ */
+public record UnitWire(double resistance, double capacitance, double pace) {
+  public UnitWire(double resistance, double capacitance) {
+    this(resistance, capacitance, 0);
+  }
+
   public UnitWire {
     if (!(resistance > 0 && capacitance > 0)) {
       throw new IllegalArgumentException("a wire needs resistance and capacitance");
@@ -10,7 +18,7 @@ public record UnitWire(double resistance, double capacitance) {
 
   /** The Elmore delay of a wire with a load at its end. */
   public double delay(double length, double load) {
-    return resistance * length * (capacitance * length / 2 + load);
+    return resistance * length * (capacitance * length / 2 + load) + pace * length;
   }
 
   /** The length that has a given delay with a load at its end. */
@@ -18,7 +26,7 @@ public record UnitWire(double resistance, double capacitance) {
     if (delay <= 0) {
       return 0;
     }
-    double linear = resistance * load;
+    double linear = resistance * load + pace;
     return 2 * delay / (linear + Math.sqrt(linear * linear + 2 * resistance * capacitance * delay));
   }
 }

@@ -130,6 +130,11 @@ public final class Keepouts {
     }
   }
 
+  /** The rectangles that share a point with a window, those beyond the die included. */
+  public List<Rect> touching(Rect window) {
+    return index.touching(window);
+  }
+
   /** The length of a path. */
   public static double length(List<Point> path) {
     double length = 0;
