@@ -14,7 +14,6 @@ import org.tacet.engine.diagnostic.Progress;
 import org.tacet.engine.library.Cell;
 import org.tacet.engine.library.Senses;
 import org.tacet.engine.logic.Aig;
-import org.tacet.engine.logic.Expr;
 import org.tacet.engine.logic.Prover;
 import org.tacet.engine.logic.Verdict;
 import org.tacet.engine.netlist.Netlist;
@@ -142,14 +141,9 @@ public final class IsolationChecker {
         || netlist.isSeenByPort(outputs[0])) {
       return Aig.FALSE;
     }
-    long[] signals = new long[cell.signalCount()];
-    signals[operand] = Senses.column(0);
-    for (int signal = cell.pins().size(); signal < signals.length; signal++) {
-      signals[signal] = Senses.column(1 + signal - cell.pins().size());
-    }
-    Expr function = cell.function(netlist.pinIndexOf(netlist.driver(outputs[0])));
+    int output = netlist.pinIndexOf(netlist.driver(outputs[0]));
     for (boolean level : new boolean[] {true, false}) {
-      if (function.assuming(others[0], level).evaluate(signals) == signals[operand]) {
+      if (Senses.passes(cell, output, operand, others[0], level)) {
         return machine.net(netlist.net(instance, others[0])) ^ (level ? 0 : 1);
       }
     }

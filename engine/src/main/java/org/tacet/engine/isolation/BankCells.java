@@ -6,7 +6,6 @@ import java.util.stream.Stream;
 import org.tacet.engine.equivalence.BankLatch;
 import org.tacet.engine.library.Cell;
 import org.tacet.engine.library.Senses;
-import org.tacet.engine.logic.Expr;
 import org.tacet.engine.plan.IsolationRules;
 import org.tacet.engine.synthesis.CellMenu;
 
@@ -77,7 +76,7 @@ public final class BankCells {
    * Whether the output follows one of the two inputs while the other, by its position, has a level.
    */
   private static boolean passes(Cell cell, int control, boolean level) {
-    Expr function = cell.function(cell.outputs()[0]).assuming(cell.inputs()[control], level);
-    return Senses.truthTable(cell, function) == Senses.column(1 - control);
+    return Senses.passes(
+        cell, cell.outputs()[0], cell.inputs()[1 - control], cell.inputs()[control], level);
   }
 }

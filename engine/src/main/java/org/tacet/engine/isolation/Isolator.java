@@ -5,13 +5,13 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -34,16 +34,9 @@ import org.tacet.engine.trial.LiveDesign;
 public final class Isolator {
   private static final int MOST_BANKS = 64;
   private static final int MOST_FAILURES = 6;
-  private static final int CONES_IN_EACH_ROUND = 10;
-
-  /** Of a cone's cells, the share that makes a connected part a candidate of its own. */
-  private static final double LEAST_PART = 0.2;
 
   /** Logic with a smaller share of the power is not worth a line in the report. */
   private static final double LEAST_REPORTED = 0.02;
-
-  /** A candidate, and where its bank would best go if the activation signal cost no time. */
-  private record Prospect(Candidate candidate, Cut cut) {}
 
   private final CellMenu menu;
   private final Progress progress;
@@ -161,9 +154,14 @@ public final class Isolator {
     List<BitSet> blocks = first.components(Scene.setOf(Arrays.stream(first.order)));
     BitSet changed = new BitSet();
     int before = banks.size();
-    for (Prospect prospect : prospects(first, terms)) {
+    List<Prospects.Prospect> prospects = Prospects.of(first, terms);
+    prospects.stream()
+        .map(prospect -> prospect.candidate().scope())
+        .filter(scope -> scope != Netlist.NONE)
+        .forEach(promising::add);
+    for (Prospects.Prospect prospect : prospects) {
       Candidate candidate = prospect.candidate();
-      Candidate behind = new Candidate(candidate.scope(), prospect.cut().cells());
+      Candidate behind = prospect.behindBank();
       if (behind.cells().intersects(changed) || tried.stream().anyMatch(behind::resembles)) {
         continue;
       }
@@ -184,59 +182,6 @@ public final class Isolator {
       }
     }
     return banks.size() > before && failuresLeft > 0;
-  }
-
-  /** The best first. A module goes before a cone that is much the same, as it has a name. */
-  private List<Prospect> prospects(Scene now, Terms terms) {
-    Candidates candidates = new Candidates(now);
-    List<Prospect> modules =
-        best(
-            candidates.modules().stream()
-                .filter(candidates::isOftenIdle)
-                .map(module -> prospect(now, terms, module)),
-            terms);
-    modules.forEach(module -> promising.add(module.candidate().scope()));
-    List<Prospect> cones = new ArrayList<>();
-    for (Candidate cone : candidates.cones(CONES_IN_EACH_ROUND)) {
-      Prospect whole = prospect(now, terms, cone);
-      cones.add(whole);
-      int size = whole.cut().cells().cardinality();
-      now.components(whole.cut().cells()).stream()
-          .filter(part -> part.cardinality() >= LEAST_PART * size && part.cardinality() < size)
-          .forEach(part -> cones.add(prospect(now, terms, new Candidate(Netlist.NONE, part))));
-    }
-    Stream<Prospect> unnamed =
-        cones.stream()
-            .filter(
-                cone ->
-                    modules.stream()
-                        .noneMatch(
-                            module ->
-                                new Candidate(Netlist.NONE, cone.cut().cells())
-                                    .resembles(module.candidate())));
-    return best(
-        Stream.concat(modules.stream(), unnamed)
-            .filter(
-                prospect ->
-                    !acrossRegisters
-                        || !now.passive.claims(now.fanout(prospect.cut().cells())).isEmpty()),
-        terms);
-  }
-
-  private static List<Prospect> best(Stream<Prospect> prospects, Terms terms) {
-    return prospects
-        .filter(prospect -> prospect.cut().gainUw() > terms.leastUw())
-        .sorted(Comparator.comparingDouble(prospect -> -prospect.cut().gainUw()))
-        .toList();
-  }
-
-  private static Prospect prospect(Scene now, Terms terms, Candidate candidate) {
-    return new Prospect(candidate, finder(now, terms, candidate).best(0, terms.delayPs()));
-  }
-
-  private static CutFinder finder(Scene now, Terms terms, Candidate candidate) {
-    return new CutFinder(
-        now, candidate.cells(), now.observability.idle(candidate.cells()), terms.prices());
   }
 
   /** Null if a bank was added. */
@@ -293,30 +238,24 @@ public final class Isolator {
   private void explainTheRest(Terms terms, Place origin) {
     Scene now = scene == null ? scene(false) : scene;
     Candidates candidates = new Candidates(now);
-    Stream<Candidate> blocks =
-        now
-            .components(
-                Scene.setOf(
-                    Arrays.stream(now.order)
-                        .filter(cell -> now.observability.isSafe(cell) && !isolated.get(cell))))
-            .stream()
-            .map(block -> new Candidate(Netlist.NONE, block));
     double leastUw = LEAST_REPORTED * design.workloadPower().totalUw();
-    for (Candidate candidate : Stream.concat(candidates.modules().stream(), blocks).toList()) {
-      if (powerUw(design, candidate.cells().stream()) >= leastUw
-          && declined.keySet().stream().noneMatch(candidate::resembles)) {
-        Hindrance hindrance =
-            !candidates.isOftenIdle(candidate)
-                ? Hindrance.NEVER_IDLE
-                : terms.kinds().isEmpty()
-                    ? Hindrance.NO_CELL
-                    : finder(now, terms, candidate).best(0, 0).gainUw() > terms.leastUw()
-                            && prospect(now, terms, candidate).cut().gainUw() <= terms.leastUw()
-                        ? Hindrance.TIMING
-                        : Hindrance.NO_GAIN;
-        decline(candidate, subject(candidate.name(now), candidate, origin, false), hindrance);
-      }
-    }
+    Consumer<Candidate> explain =
+        candidate -> {
+          if (powerUw(design, candidate.cells().stream()) >= leastUw
+              && declined.keySet().stream().noneMatch(candidate::resembles)) {
+            decline(
+                candidate,
+                subject(candidate.name(now), candidate, origin, false),
+                candidates.isOftenIdle(candidate)
+                    ? Prospects.hindrance(now, terms, candidate)
+                    : Hindrance.NEVER_IDLE);
+          }
+        };
+    candidates.modules().forEach(explain);
+    BitSet rest = Scene.setOf(Arrays.stream(now.order).filter(now.observability::isSafe));
+    rest.andNot(isolated);
+    declined.keySet().forEach(candidate -> rest.andNot(candidate.cells()));
+    now.components(rest).forEach(block -> explain.accept(new Candidate(Netlist.NONE, block)));
   }
 
   private void decline(Candidate candidate, Isolating.Subject subject, Hindrance hindrance) {

@@ -45,6 +45,19 @@ public final class Senses {
     return (high & ~low) == 0 ? TimingArc.Sense.NEGATIVE : TimingArc.Sense.NON_UNATE;
   }
 
+  /**
+   * Whether an output of a two-input cell equals one input while the other has a level, whatever a
+   * bit in the cell may hold.
+   */
+  public static boolean passes(Cell cell, int output, int input, int control, boolean level) {
+    long[] signals = new long[cell.signalCount()];
+    signals[input] = COLUMNS[0];
+    for (int signal = cell.pins().size(); signal < signals.length; signal++) {
+      signals[signal] = COLUMNS[1 + signal - cell.pins().size()];
+    }
+    return cell.function(output).assuming(control, level).evaluate(signals) == COLUMNS[0];
+  }
+
   /** Whether a cell is a buffer or an inverter. */
   public static boolean isRepeater(Cell cell) {
     if (cell.kind() != Cell.Kind.LOGIC || cell.inputs().length != 1 || cell.outputs().length != 1) {
