@@ -137,52 +137,63 @@ final class Elimination {
     return Arrays.binarySearch(columns, starts[row], starts[row + 1], Math.max(one, other));
   }
 
+  boolean isTree(int net) {
+    return firstTarget[net] == firstTarget[net + 1];
+  }
+
   /**
-   * Solves one net's equations.
+   * Factors one net's matrix.
    *
    * @param conductances the entries off the diagonal, negated
-   * @param scratch as long as the conductances
-   * @param diagonal is overwritten
-   * @param values the right side on entry, and the solution on return
+   * @param shares as long as the conductances, and is filled in
+   * @param pivots the diagonal on entry, and the pivots' inverses on return
    */
-  void solve(int net, double[] conductances, double[] scratch, double[] diagonal, double[] values) {
+  void factor(int net, double[] conductances, double[] shares, double[] pivots) {
     int from = firstRow(net);
     int to = firstRow(net + 1);
     int target = firstTarget[net];
-    if (target == firstTarget[net + 1]) {
-      solveTree(from, to - 1, conductances, scratch, diagonal, values);
-      return;
-    }
-    System.arraycopy(conductances, starts[from], scratch, starts[from], starts[to] - starts[from]);
+    System.arraycopy(conductances, starts[from], shares, starts[from], starts[to] - starts[from]);
     for (int row = from; row < to; row++) {
-      double inverse = 1 / diagonal[row];
+      pivots[row] = 1 / pivots[row];
       int end = starts[row + 1];
       for (int p = starts[row]; p < end; p++) {
-        double share = scratch[p] * inverse;
-        diagonal[columns[p]] -= share * scratch[p];
-        values[columns[p]] += share * values[row];
+        double share = shares[p] * pivots[row];
+        pivots[columns[p]] -= share * shares[p];
         for (int q = p + 1; q < end; q++) {
-          scratch[targets[target++]] += share * scratch[q];
+          shares[targets[target++]] += share * shares[q];
         }
-        scratch[p] = share;
-      }
-      values[row] *= inverse;
-    }
-    for (int row = to - 1; row >= from; row--) {
-      for (int p = starts[row]; p < starts[row + 1]; p++) {
-        values[row] += scratch[p] * values[columns[p]];
+        shares[p] = share;
       }
     }
   }
 
-  /** Each row but the last has one entry. */
-  private void solveTree(
-      int from,
-      int last,
-      double[] conductances,
-      double[] shares,
-      double[] diagonal,
-      double[] values) {
+  /** Turns a right side into the solution, with the results of {@link #factor}. */
+  void substitute(int net, double[] shares, double[] pivots, double[] values) {
+    int from = firstRow(net);
+    int to = firstRow(net + 1);
+    for (int row = from; row < to; row++) {
+      double value = values[row];
+      for (int p = starts[row], end = starts[row + 1]; p < end; p++) {
+        values[columns[p]] += shares[p] * value;
+      }
+    }
+    for (int row = to - 1; row >= from; row--) {
+      double value = values[row] * pivots[row];
+      for (int p = starts[row + 1] - 1, first = starts[row]; p >= first; p--) {
+        value += shares[p] * values[columns[p]];
+      }
+      values[row] = value;
+    }
+  }
+
+  /**
+   * Factors and substitutes at once, where each row but the last has one entry. It overwrites the
+   * diagonal.
+   */
+  void solveTree(
+      int net, double[] conductances, double[] shares, double[] diagonal, double[] values) {
+    int from = firstRow(net);
+    int last = firstRow(net + 1) - 1;
     int shift = starts[from] - from;
     for (int row = from; row < last; row++) {
       int p = row + shift;

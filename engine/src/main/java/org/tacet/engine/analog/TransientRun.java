@@ -26,10 +26,9 @@ final class TransientRun {
   private final Ramp ramp;
   private final double[] supplyOffsets;
   private final double step;
-  private final double[] conductances;
-  private final double[] scratch;
+  private final Equations equations;
   private final double[] capacitances;
-  private final double[] fixedDiagonal;
+
   private final double[] diagonal;
   private final double[] next;
   private final double[] voltages;
@@ -59,10 +58,9 @@ final class TransientRun {
     supplyOffsets = values.supplyOffsets();
     step = plan.step;
     int rows = plan.circuit.nodes();
-    conductances = new double[plan.matrix.entries()];
-    scratch = new double[conductances.length];
+    equations = new Equations(plan, values.ohms());
     capacitances = new double[rows];
-    fixedDiagonal = new double[rows];
+
     diagonal = new double[rows];
     next = new double[rows];
     voltages = new double[rows];
@@ -75,27 +73,15 @@ final class TransientRun {
     wokenAt = new double[plan.nets.count()];
     Arrays.fill(crossings, Double.NaN);
     Arrays.fill(wokenAt, Double.NaN);
-    stamp(values);
+    for (int node = 0; node < rows; node++) {
+      capacitances[plan.matrix.rowOf[node]] = values.femtofarads()[node] / step;
+    }
     for (int net = 0; net < restingLevels.length; net++) {
       restingLevels[net] = rises(net) ? 0 : highLevel(net);
       Arrays.fill(
           voltages, plan.matrix.firstRow(net), plan.matrix.firstRow(net + 1), restingLevels[net]);
     }
     before = voltages.clone();
-  }
-
-  private void stamp(Values values) {
-    for (int node = 0; node < capacitances.length; node++) {
-      int row = plan.matrix.rowOf[node];
-      capacitances[row] = values.femtofarads()[node] / step;
-      fixedDiagonal[row] = 1.5 * capacitances[row] + (node == Circuit.INPUT ? SOURCE : 0);
-    }
-    for (int k = 0; k < values.ohms().length; k++) {
-      double conductance = 1000 / values.ohms()[k];
-      fixedDiagonal[plan.stamps[3 * k]] += conductance;
-      fixedDiagonal[plan.stamps[3 * k + 1]] += conductance;
-      conductances[plan.stamps[3 * k + 2]] += conductance;
-    }
   }
 
   private boolean rises(int net) {
@@ -137,15 +123,16 @@ final class TransientRun {
     for (int row = plan.matrix.firstRow(net), end = plan.matrix.firstRow(net + 1);
         row < end;
         row++) {
-      diagonal[row] = fixedDiagonal[row];
+      diagonal[row] = 1.5 * capacitances[row];
       next[row] = capacitances[row] * history(row);
     }
     if (net == 0) {
+      diagonal[plan.matrix.rowOf[Circuit.INPUT]] += SOURCE;
       next[plan.matrix.rowOf[Circuit.INPUT]] += SOURCE * ramp.voltage(time);
     }
     boolean driven = stampDrivers(net);
     stampLoads(net);
-    plan.matrix.solve(net, conductances, scratch, diagonal, next);
+    equations.solve(net, diagonal, next, voltages, before);
     passOn(net, time);
     if (accept(net, time) && driven) {
       awake.clear(net);

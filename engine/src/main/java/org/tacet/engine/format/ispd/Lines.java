@@ -42,10 +42,6 @@ final class Lines {
     return !ahead.isEmpty();
   }
 
-  boolean nextIs(String word) {
-    return hasNext() && ahead.get(0).value().equals(word);
-  }
-
   private List<Located<String>> readLine() {
     List<Located<String>> line = new ArrayList<>();
     StringBuilder word = new StringBuilder();

@@ -42,9 +42,19 @@ public final class SinkListReader {
 
   public static SinkList read(TextInput input) {
     SinkListReader reader = new SinkListReader(input);
-    SinkList list = reader.lines.startsWithLabel("NumPins") ? reader.bstDme() : reader.ispd();
+    SinkList list = reader.either();
     reader.lines.end();
     return list;
+  }
+
+  private SinkList either() {
+    if (lines.startsWithLabel("NumPins")) {
+      return bstDme();
+    }
+    if (!lines.hasNext()) {
+      throw new InputException(SinkListCode.MALFORMED, Place.of(file), "the file is empty");
+    }
+    return ispd();
   }
 
   private SinkList bstDme() {
