@@ -25,6 +25,7 @@ class ArchitectureTest {
           List.of(
               "clocking",
               "circuit",
+              "wiring",
               "activity",
               "power",
               "timing",
@@ -32,8 +33,8 @@ class ArchitectureTest {
               "passiveness",
               "analog"),
           List.of("trial", "synthesis", "placement", "sharing"),
-          List.of("grouping", "gating"),
-          List.of("sequential", "isolation", "contango"),
+          List.of("grouping", "gating", "tree"),
+          List.of("sequential", "isolation", "contango", "network"),
           List.of("flow"));
 
   private static String[] packages(List<List<String>> layers) {

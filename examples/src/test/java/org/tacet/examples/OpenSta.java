@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
@@ -18,16 +19,25 @@ final class OpenSta {
 
   /** Runs commands after the SDC, none of which may cause a complaint. */
   static String run(Path out, String top, String commands) throws Exception {
+    return run(out, top, List.of(), commands);
+  }
+
+  /** The same, with further Liberty files. */
+  static String run(Path out, String top, List<Path> libraries, String commands) throws Exception {
     Files.writeString(
         out.resolve("check.tcl"),
         """
-        read_liberty {%s}
+        foreach file {{%s} %4$s} { read_liberty $file }
         read_verilog %2$s.v
         link_design %2$s
         read_sdc %2$s.sdc
         %3$s
         """
-            .formatted(Examples.path("tech/demo45.lib"), top, commands));
+            .formatted(
+                Examples.path("tech/demo45.lib"),
+                top,
+                commands,
+                libraries.stream().map(file -> "{" + file + "}").collect(Collectors.joining(" "))));
     String said = Examples.run(out, "sta", "-no_splash", "-no_init", "-exit", "check.tcl");
     assertFalse(said.contains("Warning") || said.contains("Error"), said);
     return said;

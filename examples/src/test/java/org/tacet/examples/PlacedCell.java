@@ -31,6 +31,7 @@ record PlacedCell(String name, boolean fixed, int x, int y, String orientation, 
     return COMPONENT
         .matcher(text.substring(text.indexOf("\nCOMPONENTS"), text.indexOf("END COMPONENTS")))
         .results()
+        .filter(found -> widths.containsKey(found.group(2)))
         .map(
             found ->
                 new PlacedCell(

@@ -105,15 +105,14 @@ class ReferenceCasesTest {
   }
 
   @Test
-  void aLayoutLacksOnlyAClockNetwork() throws IOException {
-    Json report = compile("gcd_placed", "(?m)^ *(skew|slew|network) .*", "");
+  void aLayoutGetsATreeWithinItsBudget() throws IOException {
+    Json report = compile("gcd_placed", "network tree", "$0");
     assertTrue(report.number("saving_percent") > 0);
     Json verdict = judge("layout", "gcd_placed", out.resolve("gcd.def"));
     assertTrue(verdict.number("after.gated_registers") > 0);
+    assertEquals(List.of(), verdict.list("faults"));
     assertEquals(
-        List.of(),
-        verdict.list("faults").stream()
-            .filter(fault -> !fault.root().getAsString().matches("(skew|slew)_ps is .*"))
-            .toList());
+        verdict.number("clock.skew_ps"), report.list("networks").get(0).number("skew_ps"), 0.5);
+    assertTrue(verdict.number("clock_without_its_wiring.skew_ps") <= 10);
   }
 }

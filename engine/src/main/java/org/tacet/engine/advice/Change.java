@@ -38,4 +38,7 @@ public sealed interface Change {
    * @param bank its keyword: "and", "or" or "latch"
    */
   record Isolate(String domain, String pattern, String bank) implements Change {}
+
+  /** Gives a domain this skew budget, in place of any that it has. */
+  record SetSkew(String domain, double skewPs) implements Change {}
 }

@@ -112,10 +112,11 @@ public final class ClockNetwork {
   public int gateAbove(int net) {
     for (int at = net; isBranch(at); ) {
       int instance = netlist.drivingInstance(at);
-      if (!topology.isRepeater(instance)) {
+      // While a tree is being replaced, a net may have no driver.
+      if (instance == Netlist.NONE || !topology.isRepeater(instance)) {
         return instance;
       }
-      at = netlist.net(instance, entryPin(instance));
+      at = netlist.net(instance, netlist.cell(instance).inputs()[0]);
     }
     return Netlist.NONE;
   }

@@ -51,7 +51,7 @@ final class Advisor {
   private final Consumer<Advice> listener;
   private final List<Proposal> proposals = new ArrayList<>();
   private final Netlist netlist;
-  private final Run.Result current;
+  private final Result current;
   private final double currentUw;
   private final @Nullable Report report;
   private final MeasuredActivity activity;
@@ -79,25 +79,25 @@ final class Advisor {
   Advice advise() {
     listener.accept(advice());
     IntStream.range(0, setup.rules().size()).forEach(this::mendHints);
-    IsolationAdvice isolation =
-        new IsolationAdvice(
-            setup,
-            run,
-            current,
-            (action, result, change, mends) -> {
-              if (mends == null) {
-                offerIfItPays(action, result, change);
-              } else {
-                offer(action, result, change, mends);
-              }
-            });
+    IsolationAdvice isolation = new IsolationAdvice(setup, run, current, this::consider);
     IntStream.range(0, setup.rules().size())
         .forEach(domain -> isolation.mend(domain, diagnostics.list()));
     for (int domain = 0; report != null && domain < setup.rules().size(); domain++) {
       proposeGating(domain);
       isolation.propose(domain);
     }
+    if (report != null) {
+      NetworkAdvice.propose(setup, run, current, this::consider);
+    }
     return advice();
+  }
+
+  private void consider(String action, Result result, Change change, @Nullable Diagnostic mends) {
+    if (mends == null) {
+      offerIfItPays(action, result, change);
+    } else {
+      offer(action, result, change, mends);
+    }
   }
 
   private void mendHints(int domain) {
@@ -132,7 +132,7 @@ final class Advisor {
 
   private void mendUnsafe(int domain, DomainRules.Hint hint, Diagnostic diagnostic) {
     Expr safe = HintRepair.nearestSafe(run.input(), setup.rules().get(domain), domain, hint);
-    Run.Result result =
+    Result result =
         safe == null
             ? null
             : withHint(
@@ -160,7 +160,7 @@ final class Advisor {
     choices.remove(used);
     Set<Double> totalsUw = new HashSet<>();
     for (Set<GatingRules.Method> methods : choices) {
-      Run.Result result =
+      Result result =
           estimate(
               domain,
               rules.withAuto(
@@ -181,7 +181,7 @@ final class Advisor {
             new Change.GateAuto(name, methods));
       }
       if (used.isEmpty() && methods.equals(Set.of(GatingRules.Method.ENABLES))) {
-        result.gating().groups().stream()
+        result.edited().gating().groups().stream()
             .filter(
                 group ->
                     rules.hints().stream().noneMatch(hint -> hint.place().equals(group.origin()))
@@ -205,7 +205,7 @@ final class Advisor {
   private void proposeHint(int domain, String name, GateGroup group) {
     List<String> patterns =
         new Patterns(netlist, setup.inputs().names()).matchingOnly(group.registers());
-    Run.Result result =
+    Result result =
         patterns.isEmpty()
             ? null
             : withHint(
@@ -234,7 +234,7 @@ final class Advisor {
   }
 
   /** Null if the hint would not be accepted. */
-  private Run.@Nullable Result withHint(int domain, DomainRules.Hint hint) {
+  private @Nullable Result withHint(int domain, DomainRules.Hint hint) {
     DomainRules rules = setup.rules().get(domain);
     List<DomainRules.Hint> proved =
         new HintChecker(run.input().topology(), run.input().clocks(), unused -> {})
@@ -247,25 +247,25 @@ final class Advisor {
             rules.withHints(Stream.concat(rules.hints().stream(), proved.stream()).toList()));
   }
 
-  private Run.Result estimate(int domain, DomainRules changed) {
+  private Result estimate(int domain, DomainRules changed) {
     List<DomainRules> rules = new ArrayList<>(setup.rules());
     rules.set(domain, changed);
     return report != null ? run.estimate(rules, setup.isolation()) : withoutAuto(rules);
   }
 
   /** While the spec has errors, only its named statements are measured. */
-  private Run.Result withoutAuto(List<DomainRules> rules) {
+  private Result withoutAuto(List<DomainRules> rules) {
     return run.estimate(
         rules.stream().map(DomainRules::withoutAuto).toList(), setup.requestedIsolation());
   }
 
-  private void offerIfItPays(String action, Run.Result result, Change change) {
+  private void offerIfItPays(String action, Result result, Change change) {
     if (result.design().workloadPower().totalUw() < (1 - LEAST_SHARE) * currentUw) {
       offer(action, result, change, null);
     }
   }
 
-  private void offer(String action, Run.Result result, Change change, @Nullable Diagnostic mends) {
+  private void offer(String action, Result result, Change change, @Nullable Diagnostic mends) {
     double savingUw = currentUw - result.design().workloadPower().totalUw();
     proposals.add(new Proposal(action, savingUw, 100 * savingUw / currentUw, change, mends));
     listener.accept(advice());
@@ -273,7 +273,7 @@ final class Advisor {
 
   private Advice advice() {
     Map<Place, List<GateGroup>> byStatement =
-        current.gating().groups().stream()
+        current.edited().gating().groups().stream()
             .collect(
                 Collectors.groupingBy(GateGroup::origin, LinkedHashMap::new, Collectors.toList()));
     setup.rules().stream()

@@ -1,31 +1,46 @@
 package org.tacet.engine.flow;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.tacet.engine.clocking.Clock;
 import org.tacet.engine.clocking.ClockNetwork;
 import org.tacet.engine.format.sdc.Sdc;
 import org.tacet.engine.library.Cell;
 import org.tacet.engine.library.Direction;
 import org.tacet.engine.netlist.Netlist;
-import org.tacet.engine.netlist.Scopes;
+import org.tacet.engine.network.Networks;
+import org.tacet.engine.timing.RoutedClocks;
 import org.tacet.engine.trial.LiveDesign;
 
 /** Gathers what the SDC output says. */
 final class Constraints {
   private Constraints() {}
 
-  static Sdc of(Setup setup, LiveDesign design) {
+  static Sdc of(Setup setup, LiveDesign design, @Nullable Networks networks) {
+    RoutedClocks routed = networks == null ? RoutedClocks.NONE : networks.routed();
+    Map<Integer, Sdc.Built> built = new HashMap<>();
+    if (networks != null) {
+      networks
+          .domains()
+          .forEach(
+              each ->
+                  built.put(
+                      each.goals().domain(),
+                      new Sdc.Built(each.sourcePs(), setup.environment().slewPs())));
+    }
     Netlist netlist = design.netlist();
     List<Sdc.ClockDefinition> clocks = new ArrayList<>();
     for (int index = 0; index < setup.plan().domains().size(); index++) {
       Clock clock = setup.environment().clocks().get(index);
       String name = setup.plan().domains().get(index).name().value();
-      clocks.add(new Sdc.ClockDefinition(name, sources(netlist, clock.net()), clock.periodPs()));
+      clocks.add(
+          new Sdc.ClockDefinition(
+              name, sources(netlist, clock.net()), clock.periodPs(), built.get(index)));
     }
     ClockNetwork network = design.clocks();
     List<Sdc.GateLead> gates =
@@ -33,14 +48,21 @@ final class Constraints {
             .instances()
             .filter(network::isGate)
             .filter(gate -> network.isClockNet(netlist.net(gate, network.entryPin(gate))))
-            .mapToObj(
-                gate ->
-                    new Sdc.GateLead(
-                        pin(netlist, gate, network.entryPin(gate)),
-                        pin(netlist, gate, outputPin(netlist.cell(gate))),
-                        setup.environment().gateLeadPs() * network.stages(gate)))
+            .mapToObj(gate -> lead(design, routed, gate))
             .toList();
     return new Sdc(setup.inputs().library().timeUnitPs(), clocks, gates);
+  }
+
+  private static Sdc.GateLead lead(LiveDesign design, RoutedClocks routed, int gate) {
+    Netlist netlist = design.netlist();
+    int entry = netlist.terminal(gate, design.clocks().entryPin(gate));
+    return new Sdc.GateLead(
+        pin(netlist, entry),
+        pin(netlist, gate, outputPin(netlist.cell(gate))),
+        routed.reaches(entry)
+            ? -routed.latencyPs(entry, true)
+            : design.environment().gateLeadPs() * design.clocks().stages(gate),
+        routed.reaches(entry));
   }
 
   /**
@@ -72,14 +94,8 @@ final class Constraints {
   }
 
   private static Sdc.Target pin(Netlist netlist, int instance, int pin) {
-    Deque<String> path =
-        new ArrayDeque<>(
-            List.of(netlist.localName(instance), netlist.cell(instance).pin(pin).name()));
-    for (int scope = netlist.scope(instance);
-        scope != Scopes.TOP;
-        scope = netlist.scopes().parent(scope)) {
-      path.addFirst(netlist.scopes().name(scope));
-    }
+    List<String> path = netlist.scopes().path(netlist.scope(instance), netlist.localName(instance));
+    path.add(netlist.cell(instance).pin(pin).name());
     return new Sdc.Target(List.copyOf(path));
   }
 }

@@ -17,6 +17,7 @@ import org.tacet.engine.diagnostic.FileCode;
 import org.tacet.engine.diagnostic.InputException;
 import org.tacet.engine.diagnostic.IsolationCode;
 import org.tacet.engine.diagnostic.LayoutCode;
+import org.tacet.engine.diagnostic.NetworkCode;
 import org.tacet.engine.diagnostic.Progress;
 import org.tacet.engine.diagnostic.RtlCode;
 import org.tacet.engine.diagnostic.SinkListCode;
@@ -204,7 +205,8 @@ public final class Engine {
             SinkListCode.values(),
             RtlCode.values(),
             DesignCode.values(),
-            IsolationCode.values())
+            IsolationCode.values(),
+            NetworkCode.values())
         .flatMap(Arrays::stream)
         .toList();
   }

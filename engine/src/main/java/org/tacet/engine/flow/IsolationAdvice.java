@@ -22,15 +22,15 @@ final class IsolationAdvice {
   /** Hears of each change, with the design that it would give. */
   @FunctionalInterface
   interface Offers {
-    void offer(String action, Run.Result result, Change change, @Nullable Diagnostic mends);
+    void offer(String action, Result result, Change change, @Nullable Diagnostic mends);
   }
 
   private final Setup setup;
   private final Run run;
-  private final Run.Result current;
+  private final Result current;
   private final Offers offers;
 
-  IsolationAdvice(Setup setup, Run run, Run.Result current, Offers offers) {
+  IsolationAdvice(Setup setup, Run run, Result current, Offers offers) {
     this.setup = setup;
     this.run = run;
     this.current = current;
@@ -51,7 +51,7 @@ final class IsolationAdvice {
                     now.targets().stream()
                         .filter(target -> !target.request().equals(request))
                         .toList();
-                Run.Result result =
+                Result result =
                     diagnostic.isError() ? current : estimate(domain, now.withTargets(others));
                 offers.offer(
                     "Remove this statement",
@@ -68,7 +68,7 @@ final class IsolationAdvice {
     if (now.rules().auto() != null) {
       return;
     }
-    Run.Result auto = estimate(domain, now.withAuto(name.place()));
+    Result auto = estimate(domain, now.withAuto(name.place()));
     offers.offer(
         "Isolate operands in domain " + name.value() + " automatically",
         auto,
@@ -88,7 +88,7 @@ final class IsolationAdvice {
         new IsolationRules.Request(new Located<>(module, name.place()), null, name.place());
     DomainIsolation.Target target =
         new DomainIsolation.Target(module, scope, IntList.of(), request);
-    Run.Result result =
+    Result result =
         estimate(
             domain,
             now.withTargets(Stream.concat(now.targets().stream(), Stream.of(target)).toList()));
@@ -113,7 +113,7 @@ final class IsolationAdvice {
         == 1;
   }
 
-  private Run.Result estimate(int domain, DomainIsolation changed) {
+  private Result estimate(int domain, DomainIsolation changed) {
     List<DomainIsolation> all = new ArrayList<>(setup.isolation());
     all.set(domain, changed);
     return run.estimate(setup.rules(), all);

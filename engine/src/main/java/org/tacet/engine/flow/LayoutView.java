@@ -11,6 +11,7 @@ import org.tacet.engine.layout.Layout;
 import org.tacet.engine.netlist.Netlist;
 import org.tacet.engine.plan.Obstacle;
 import org.tacet.engine.report.Drawing;
+import org.tacet.engine.report.NetworkDrawing;
 import org.tacet.engine.report.Report;
 import org.tacet.engine.trial.LiveDesign;
 
@@ -52,7 +53,7 @@ final class LayoutView {
         added, removed, (int) moves.getCount(), moves.getAverage(), Math.max(0, moves.getMax()));
   }
 
-  Drawing drawing() {
+  Drawing drawing(List<NetworkDrawing> networks) {
     List<Drawing.Shape> shapes = new ArrayList<>();
     for (Obstacle obstacle : setup.plan().obstacles()) {
       obstacle
@@ -101,7 +102,7 @@ final class LayoutView {
                 }
               }
             });
-    return new Drawing(box(layout.floorplan().die()), shapes, links);
+    return new Drawing(box(layout.floorplan().die()), shapes, links, networks);
   }
 
   private Drawing.Role role(int instance) {

@@ -126,6 +126,10 @@ final class Names {
   }
 
   Stream<String> namesOf(int register) {
+    return namesOf(netlist, register);
+  }
+
+  static Stream<String> namesOf(Netlist netlist, int register) {
     return Stream.concat(
         Stream.of(netlist.instanceName(register)),
         Arrays.stream(netlist.outputNets(register))

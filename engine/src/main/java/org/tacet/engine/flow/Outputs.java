@@ -8,6 +8,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.tacet.engine.diagnostic.DesignCode;
 import org.tacet.engine.diagnostic.Diagnostic;
@@ -17,13 +18,16 @@ import org.tacet.engine.format.json.ReportJson;
 import org.tacet.engine.format.lefdef.DefDesign;
 import org.tacet.engine.format.lefdef.DefReader;
 import org.tacet.engine.format.lefdef.DefWriter;
+import org.tacet.engine.format.lefdef.GuideWriter;
 import org.tacet.engine.format.sdc.SdcWriter;
+import org.tacet.engine.format.spef.SpefWriter;
 import org.tacet.engine.format.verilog.VerilogReader;
 import org.tacet.engine.format.verilog.VerilogWriter;
 import org.tacet.engine.gating.GateGroup;
 import org.tacet.engine.layout.Layout;
 import org.tacet.engine.netlist.Annotation;
 import org.tacet.engine.netlist.Netlist;
+import org.tacet.engine.network.Networks;
 import org.tacet.engine.plan.Located;
 import org.tacet.engine.report.Report;
 import org.tacet.engine.trial.LiveDesign;
@@ -35,29 +39,40 @@ final class Outputs {
 
   private final Setup setup;
   private final LiveDesign design;
+  private final @Nullable Layout layout;
+  private final @Nullable Networks networks;
   private final Int2ObjectMap<Annotation> annotations = new Int2ObjectOpenHashMap<>();
   private final String verilog;
   private final @Nullable String def;
   private int unroutedNets;
 
-  Outputs(Setup setup, Run.Result result) {
+  Outputs(Setup setup, Result result) {
     this.setup = setup;
     design = result.design();
     result.gating().groups().forEach(this::annotate);
     new IsolationReport(setup.plan(), result.isolating()).annotate(design.netlist(), annotations);
+    networks = result.networks();
+    if (networks != null) {
+      TreeCells.annotate(networks, annotations);
+    }
     verilog =
         text(
             out ->
                 VerilogWriter.write(setup.inputs().verilog(), design.netlist(), annotations, out));
     DefDesign source = setup.inputs().def();
-    Layout layout = result.layout();
+    layout = result.layout();
     def =
         source == null || layout == null
             ? null
             : text(
                 out ->
                     unroutedNets =
-                        DefWriter.write(source, design.netlist(), layout, annotations, out));
+                        DefWriter.write(
+                            source,
+                            design.netlist(),
+                            Objects.requireNonNull(layout),
+                            annotations,
+                            out));
   }
 
   /**
@@ -90,13 +105,13 @@ final class Outputs {
   }
 
   List<Diagnostic> warnings() {
-    Located<Path> layout = setup.plan().design().layout();
-    return unroutedNets == 0 || layout == null
+    Located<Path> file = setup.plan().design().layout();
+    return unroutedNets == 0 || file == null
         ? List.of()
         : List.of(
             Diagnostic.of(
                 DesignCode.WIRING_DROPPED,
-                layout.place(),
+                file.place(),
                 unroutedNets + " routed nets changed, and are written without their wiring"));
   }
 
@@ -108,9 +123,26 @@ final class Outputs {
     }
     files.add(
         new OutputFile(
-            fileName(".sdc"), out -> SdcWriter.write(Constraints.of(setup, design), out)));
+            fileName(".sdc"),
+            out -> SdcWriter.write(Constraints.of(setup, design, networks), out)));
+    if (networks != null) {
+      addWires(
+          files,
+          networks,
+          Objects.requireNonNull(setup.inputs().def()),
+          Objects.requireNonNull(layout));
+    }
     files.add(new OutputFile("report.json", out -> ReportJson.write(report, out)));
     return files;
+  }
+
+  private void addWires(List<OutputFile> files, Networks built, DefDesign source, Layout placed) {
+    Netlist netlist = design.netlist();
+    files.add(
+        new OutputFile(
+            fileName(".spef"), out -> SpefWriter.write(netlist.name(), Parasitics.of(built), out)));
+    files.add(
+        new OutputFile(fileName(".guide"), out -> GuideWriter.write(source, netlist, placed, out)));
   }
 
   /** An escaped module name may hold anything, which a file name may not. */
@@ -135,8 +167,7 @@ final class Outputs {
         .filter(netlist::isLive)
         .forEach(
             instance -> {
-              String role =
-                  netlist.localName(instance).replaceAll("^[^_]+_|_\\d+$", "").replace('_', ' ');
+              String role = role(netlist, instance);
               boolean isGate = group.gates().contains(instance);
               List<String> own =
                   isGate
@@ -164,6 +195,11 @@ final class Outputs {
                       own,
                       group.savingUw()));
             });
+  }
+
+  /** What an added cell is for, as its name says. */
+  static String role(Netlist netlist, int instance) {
+    return netlist.localName(instance).replaceAll("^[^_]+_|_\\d+$", "").replace('_', ' ');
   }
 
   private static String text(OutputFile.Content content) {

@@ -33,14 +33,16 @@ final class ReportMaker {
   private final LiveDesign after;
   private final Netlist netlist;
   private final Gating gating;
+  private final List<NetworkView> networks;
   private final Isolating isolating;
 
-  ReportMaker(Setup setup, LiveDesign before, Run.Result result) {
+  ReportMaker(Setup setup, LiveDesign before, Result result) {
     this.setup = setup;
     this.before = before;
     after = result.design();
     netlist = after.netlist();
     gating = result.gating();
+    networks = result.networkViews(setup.plan());
     isolating = result.isolating();
   }
 
@@ -83,14 +85,18 @@ final class ReportMaker {
         both(ReportMaker::size),
         setup.workload().activity(),
         new Report.Assumptions(
-            environment.wireLoadFf(), environment.slewPs(), environment.gateLeadPs()),
+            environment.wireLoadFf(),
+            environment.slewPs(),
+            environment.gateLeadPs(),
+            setup.networks().estimates()),
         IntStream.range(0, setup.rules().size()).mapToObj(this::domain).toList(),
         gates(),
         ungated,
         proof,
         layout,
         messages,
-        new IsolationReport(setup.plan(), isolating).section());
+        new IsolationReport(setup.plan(), isolating).section(),
+        networks.stream().map(NetworkView::report).toList());
   }
 
   private <T> Report.BeforeAfter<T> both(Function<LiveDesign, T> measure) {

@@ -2,6 +2,7 @@ package org.tacet.engine.flow;
 
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -10,33 +11,29 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.tacet.engine.activity.Waves;
 import org.tacet.engine.clocking.Clock;
 import org.tacet.engine.diagnostic.DesignCode;
 import org.tacet.engine.diagnostic.Diagnostic;
 import org.tacet.engine.diagnostic.InputException;
 import org.tacet.engine.diagnostic.IsolationCode;
+import org.tacet.engine.diagnostic.NetworkCode;
 import org.tacet.engine.diagnostic.Place;
 import org.tacet.engine.diagnostic.Progress;
 import org.tacet.engine.equivalence.Equivalence;
-import org.tacet.engine.equivalence.EquivalenceChecker;
-import org.tacet.engine.format.lefdef.DefDesign;
 import org.tacet.engine.gating.DomainRules;
 import org.tacet.engine.gating.GateGroup;
 import org.tacet.engine.gating.Gating;
 import org.tacet.engine.gating.Refusal;
 import org.tacet.engine.isolation.DomainIsolation;
-import org.tacet.engine.isolation.Isolating;
-import org.tacet.engine.layout.Layout;
-import org.tacet.engine.netlist.Netlist;
-import org.tacet.engine.placement.LegalisationResult;
-import org.tacet.engine.placement.Legaliser;
+import org.tacet.engine.network.NetworkGoals;
+import org.tacet.engine.network.Networks;
 import org.tacet.engine.plan.GatingRules;
 import org.tacet.engine.report.Report;
-import org.tacet.engine.sequential.SequentialGating;
 import org.tacet.engine.trial.LiveDesign;
 
-/** One compilation: the one place that knows the order of the steps. */
+/**
+ * One compilation: runs the steps, and again with less ambition until timing and the proof hold.
+ */
 final class Run {
   /** Kept in hand at each setup check that has it, for what another timer may see differently. */
   private static final double MARGIN_IN_PERIODS = 0.002;
@@ -53,21 +50,8 @@ final class Run {
   private final Diagnostics diagnostics;
   private final Progress progress;
   private final double periodPs;
-  private final @Nullable Layout legalInput;
+  private final Steps steps;
   private final LiveDesign before;
-  private final Optimisers optimisers;
-
-  /** An edited design, measured where its cells finally are. */
-  record Result(
-      LiveDesign design,
-      @Nullable Layout layout,
-      Gating gating,
-      @Nullable SequentialGating sequential,
-      Optimisers.Edited edited) {
-    Isolating isolating() {
-      return edited.isolating();
-    }
-  }
 
   Run(Setup setup, Diagnostics diagnostics, Progress progress) {
     this.setup = setup;
@@ -75,31 +59,31 @@ final class Run {
     this.progress = progress;
     periodPs =
         setup.environment().clocks().stream().mapToDouble(Clock::periodPs).min().orElseThrow();
-    legalInput = legaliseInput();
-    before =
-        new LiveDesign(
-            setup.inputs().netlist(),
-            setup.environment(),
-            legalInput,
-            topology -> Waves.simulate(topology, setup.workload().stimulus(), progress));
-    optimisers = new Optimisers(setup, before, legalInput, progress);
+    steps = new Steps(setup, diagnostics, progress);
+    before = steps.input();
   }
 
   /** Finds what the hints and the named isolations cost in power and timing. */
   void tryHints() {
-    diagnosticsOf(
-            estimate(
-                setup.rules().stream().map(DomainRules::withoutAuto).toList(),
-                setup.requestedIsolation()))
-        .forEach(diagnostics);
+    Optimisers.Edited edited =
+        steps.edit(
+            setup.rules().stream().map(DomainRules::withoutAuto).toList(),
+            setup.requestedIsolation(),
+            new Int2ObjectOpenHashMap<>(),
+            MARGIN_IN_PERIODS * periodPs);
+    diagnosticsOf(steps.layOut(edited, List.of())).forEach(diagnostics);
   }
 
   /** What the spec's own statements gave rise to. */
   List<Diagnostic> diagnosticsOf(Result result) {
-    return Stream.concat(
-            result.gating().diagnostics().stream(),
-            new IsolationReport(setup.plan(), result.isolating()).diagnostics().stream())
-        .toList();
+    List<Diagnostic> all = new ArrayList<>(result.gating().diagnostics());
+    if (result.networks() != null && keepsTiming(result.design())) {
+      // That was judged with an estimated lead, and the built tree has done better.
+      all.removeIf(each -> each.code() == DesignCode.HINT_BREAKS_TIMING);
+    }
+    all.addAll(new IsolationReport(setup.plan(), result.isolating()).diagnostics());
+    result.networkViews(setup.plan()).forEach(view -> all.addAll(view.warnings()));
+    return all;
   }
 
   /** The design before any change. */
@@ -110,6 +94,11 @@ final class Run {
   /** What a compilation with other rules would make, without the proof and the files. */
   Result estimate(List<DomainRules> rules, List<DomainIsolation> isolation) {
     return optimise(rules, isolation, new Int2ObjectOpenHashMap<>(), MARGIN_IN_PERIODS);
+  }
+
+  /** The same design with other networks. */
+  Result withNetworks(Result earlier, List<NetworkGoals> goals) {
+    return steps.layOut(earlier.edited(), goals);
   }
 
   Report unprovedReport(Result result) {
@@ -129,36 +118,30 @@ final class Run {
         throw new InputException(banks.diagnostics());
       }
       boolean hintsKeepTiming =
-          result.gating().diagnostics().stream()
+          diagnosticsOf(result).stream()
               .noneMatch(each -> each.code() == DesignCode.HINT_BREAKS_TIMING);
       boolean keepsTiming = hintsKeepTiming && keepsTiming(result.design());
       if (hintsKeepTiming && !keepsTiming && attempt < MOST_ATTEMPTS) {
         margin *= 4;
+        Networks networks = result.networks();
+        if (networks != null) {
+          networks
+              .lateRegisters()
+              .forEach(register -> excluded.put(register, Refusal.BREAKS_TIMING));
+        }
         continue;
       }
       Outputs outputs = new Outputs(setup, result);
       // What is proved is the text that will be written, read back.
-      IsolationProof peeled =
-          IsolationProof.of(before.netlist(), outputs.readBack(), result.edited(), progress);
-      if (!peeled.proof().isProved()) {
-        isolation = dropIsolation(peeled.proof().failures().get(0));
-        continue;
-      }
-      Netlist written = peeled.gated();
-      SequentialGating sequential = result.sequential();
-      Equivalence proof =
-          EquivalenceChecker.check(
-              peeled.ungated(), sequential == null ? written : sequential.start(), progress);
-      if (!proof.isProved()) {
-        dropUnproved(proof, result.gating(), excluded, attempt);
-        continue;
-      }
-      Equivalence acrossCycles =
-          sequential == null
-              ? new Equivalence(0, 0, List.of())
-              : sequential.prove(written, progress);
-      if (!acrossCycles.isProved()) {
-        rules = dropSequential(acrossCycles, rules);
+      ProofChain chain = new ProofChain(before.netlist(), outputs.readBack(), result, progress);
+      ProofChain.Break broken = chain.broken();
+      if (broken != null) {
+        switch (broken.link()) {
+          case NETWORKS -> throw failed(broken.proof().failures().get(0));
+          case ISOLATION -> isolation = dropIsolation(broken.proof().failures().get(0));
+          case GATING -> dropUnproved(broken.proof(), result.edited().gating(), excluded, attempt);
+          case SEQUENTIAL_GATING -> rules = dropSequential(broken.proof(), rules);
+        }
         continue;
       }
       diagnosticsOf(result).forEach(diagnostics);
@@ -167,64 +150,46 @@ final class Run {
           .forEach(auto -> banks.noteOn(auto).ifPresent(diagnostics));
       outputs.warnings().forEach(diagnostics);
       if (hintsKeepTiming && !keepsTiming) {
-        diagnostics.accept(
-            Diagnostic.of(
-                DesignCode.PLACEMENT_BREAKS_TIMING,
-                setup.plan().design().top().place(),
-                "with the added cells on legal sites, timing is worse than it was"));
+        diagnostics.accept(brokenTiming(result));
       }
-      LayoutView view =
-          result.layout() == null ? null : new LayoutView(setup, result.design(), result.layout());
-      Report report =
-          new ReportMaker(setup, before, result)
-              .make(
-                  new Report.Proof(
-                      "proved",
-                      proof.points() + acrossCycles.points() + peeled.proof().points(),
-                      proof.provedBySat()
-                          + acrossCycles.provedBySat()
-                          + peeled.proof().provedBySat(),
-                      sequential != null
-                          || result.isolating().hints().stream()
-                              .anyMatch(hint -> !hint.passive().isEmpty())),
-                  view == null ? null : view.summary(),
-                  diagnostics.list());
-      return new Compilation(
-          report,
-          view == null ? null : view.drawing(),
-          diagnostics.list(),
-          keepsTiming,
-          outputs.files(report),
-          setup.files());
+      return compilation(result, outputs, chain.summary(), keepsTiming);
     }
   }
 
-  private @Nullable Layout legaliseInput() {
-    DefDesign def = setup.inputs().def();
-    if (def == null) {
-      return null;
+  private Compilation compilation(
+      Result result, Outputs outputs, Report.Proof proof, boolean keepsTiming) {
+    List<NetworkView> networks = result.networkViews(setup.plan());
+    LayoutView view =
+        result.layout() == null ? null : new LayoutView(setup, result.design(), result.layout());
+    Report report =
+        new ReportMaker(setup, before, result)
+            .make(proof, view == null ? null : view.summary(), diagnostics.list());
+    return new Compilation(
+        report,
+        view == null ? null : view.drawing(networks.stream().map(NetworkView::drawing).toList()),
+        diagnostics.list(),
+        keepsTiming && networks.stream().allMatch(NetworkView::meetsBudgets),
+        outputs.files(report),
+        setup.files());
+  }
+
+  private Diagnostic brokenTiming(Result result) {
+    if (result.networks() == null) {
+      return Diagnostic.of(
+          DesignCode.PLACEMENT_BREAKS_TIMING,
+          setup.plan().design().top().place(),
+          "with the added cells on legal sites, timing is worse than it was");
     }
-    Layout layout = def.layout().copy();
-    LegalisationResult moved =
-        Legaliser.legalise(
-            def.netlist().copy(),
-            layout,
-            def.netlist().instanceCount(),
-            setup.plan().obstacles(),
-            progress);
-    if (moved.movedCells() > 0) {
-      diagnostics.accept(
-          Diagnostic.of(
-              DesignCode.LEGALISED,
-              Objects.requireNonNull(setup.plan().design().layout()).place(),
-              String.format(
-                  Locale.ROOT,
-                  "%d cells were moved to legal sites, by %.2f µm on average and %.2f µm at most",
-                  moved.movedCells(),
-                  moved.meanMoveUm(),
-                  moved.maxMoveUm())));
-    }
-    return layout;
+    Report.Timing timing = result.design().timer().summary();
+    return Diagnostic.of(
+        NetworkCode.TIMING_MISSED,
+        setup.networks().goals().get(0).place(),
+        String.format(
+            Locale.ROOT,
+            "with the built clocks, the worst setup slack is %.1f ps, at %s, and the worst hold slack %.1f ps",
+            Objects.requireNonNullElse(timing.setupSlackPs(), 0.0),
+            Objects.requireNonNullElse(timing.worstEndpoint(), "no endpoint"),
+            Objects.requireNonNullElse(timing.holdSlackPs(), 0.0)));
   }
 
   private Result optimise(
@@ -232,25 +197,12 @@ final class Run {
       List<DomainIsolation> isolation,
       Int2ObjectMap<Refusal> excluded,
       double marginInPeriods) {
-    Optimisers.Edited edited =
-        optimisers.run(rules, isolation, excluded, marginInPeriods * periodPs);
-    Netlist netlist = edited.design().netlist().copy();
-    Layout layout = edited.layout() == null ? null : edited.layout().copy();
-    Waves waves = edited.design().waves();
-    if (layout != null) {
-      Legaliser.legalise(
-          netlist, layout, before.netlist().instanceCount(), setup.plan().obstacles(), progress);
-    }
-    // Measured afresh, so that no figure rests on incremental updates.
-    return new Result(
-        new LiveDesign(netlist, setup.environment(), layout, waves::carriedTo),
-        layout,
-        edited.gating(),
-        edited.sequential(),
-        edited);
+    return steps.layOut(
+        steps.edit(rules, isolation, excluded, marginInPeriods * periodPs),
+        setup.networks().goals());
   }
 
-  private boolean keepsTiming(LiveDesign after) {
+  boolean keepsTiming(LiveDesign after) {
     return Stream.<Function<Report.Timing, @Nullable Double>>of(
             Report.Timing::setupSlackPs, Report.Timing::holdSlackPs)
         .allMatch(
@@ -304,15 +256,7 @@ final class Run {
               .filter(each -> each.registers().contains(failure.instance()))
               .findFirst();
       if (!failure.undecided() || group.isEmpty() || attempt > MOST_ATTEMPTS) {
-        throw new InputException(
-            Diagnostic.of(
-                    DesignCode.PROOF_FAILED,
-                    setup.plan().design().top().place(),
-                    failure.point()
-                        + (failure.undecided()
-                            ? " could not be proved unchanged"
-                            : " would change"))
-                .withDetails(failure.counterexample().stream().limit(20).toList()));
+        throw failed(failure);
       }
       group.get().registers().forEach(register -> excluded.put(register, Refusal.UNPROVED));
       diagnostics.accept(
@@ -321,5 +265,15 @@ final class Run {
               group.get().origin(),
               "the proof of " + failure.point() + " ran out of budget, so its gate is dropped"));
     }
+  }
+
+  private InputException failed(Equivalence.Failure failure) {
+    return new InputException(
+        Diagnostic.of(
+                DesignCode.PROOF_FAILED,
+                setup.plan().design().top().place(),
+                failure.point()
+                    + (failure.undecided() ? " could not be proved unchanged" : " would change"))
+            .withDetails(failure.counterexample().stream().limit(20).toList()));
   }
 }

@@ -22,6 +22,7 @@ record Setup(
     Environment environment,
     DomainResolver.Resolved domains,
     List<DomainIsolation> isolation,
+    NetworkSetup networks,
     CellMenu menu,
     RegisterGrouper grouper,
     StimulusMaker.Made workload) {
@@ -48,11 +49,21 @@ record Setup(
             environment.wireLoadFf());
     TechnologyChecks.check(plan, inputs, diagnostics);
     List<DomainIsolation> isolation = IsolationResolver.resolve(plan, inputs, diagnostics);
+    NetworkSetup networks = NetworkSetup.of(plan, inputs, environment, menu, diagnostics);
     progress.report("Checking", 1, 2);
     StimulusMaker.Made workload =
         new StimulusMaker(plan, inputs.topology(), domains, diagnostics).make();
 
-    return new Setup(plan, inputs, environment, domains, isolation, menu, grouper, workload);
+    return new Setup(
+        plan,
+        inputs,
+        networks.adapt(environment),
+        domains,
+        isolation,
+        networks,
+        menu,
+        grouper,
+        workload);
   }
 
   List<DomainRules> rules() {

@@ -20,13 +20,13 @@ public final class CellOutlines {
 
   private final Map<String, Site> sites = new LinkedHashMap<>();
   private final Map<String, Macro> macros = new LinkedHashMap<>();
-  private final List<String> routingLayers;
+  private final LayerStack stack;
   private final Map<String, Cell> blackBoxes = new HashMap<>();
 
-  public CellOutlines(List<Site> sites, List<String> routingLayers, List<Macro> macros) {
+  public CellOutlines(List<Site> sites, LayerStack stack, List<Macro> macros) {
     sites.forEach(site -> this.sites.putIfAbsent(site.name(), site));
     macros.forEach(macro -> this.macros.putIfAbsent(macro.name(), macro));
-    this.routingLayers = routingLayers.stream().distinct().toList();
+    this.stack = stack;
   }
 
   public @Nullable Site site(String name) {
@@ -39,7 +39,11 @@ public final class CellOutlines {
 
   /** From the lowest up. */
   public List<String> routingLayers() {
-    return routingLayers;
+    return stack.layers().stream().map(LayerStack.Layer::name).toList();
+  }
+
+  public LayerStack stack() {
+    return stack;
   }
 
   public @Nullable Macro macro(String name) {

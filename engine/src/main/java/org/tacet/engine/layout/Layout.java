@@ -8,12 +8,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.tacet.engine.geometry.Point;
 import org.tacet.engine.geometry.Rect;
 import org.tacet.engine.library.Cell;
 import org.tacet.engine.library.Direction;
 import org.tacet.engine.netlist.Netlist;
+import org.tacet.engine.netlist.Port;
 
 /**
  * A floorplan, and where everything is on it. The netlist's instances have the netlist's numbers;
@@ -27,6 +28,9 @@ public final class Layout implements Positions {
   private final Components extras;
   private final List<String> extraNames = new ArrayList<>();
   private final Int2ObjectMap<List<Point>> portsByNet = new Int2ObjectOpenHashMap<>();
+
+  private final Map<Point, String> portLayers = new HashMap<>();
+  private final Int2ObjectMap<Wiring> wirings = new Int2ObjectOpenHashMap<>();
 
   /** By instance: its pins' centres within its outline. Instances of one cell share a list. */
   private final List<List<Point>> pinCentres = new ArrayList<>();
@@ -48,6 +52,8 @@ public final class Layout implements Positions {
     copy.extras.addAll(extras);
     copy.extraNames.addAll(extraNames);
     copy.portsByNet.putAll(portsByNet);
+    copy.portLayers.putAll(portLayers);
+    copy.wirings.putAll(wirings);
     copy.pinCentres.addAll(pinCentres);
     return copy;
   }
@@ -109,8 +115,33 @@ public final class Layout implements Positions {
     return extraNames.size() - 1;
   }
 
-  public void addPort(int net, Point position) {
-    portsByNet.put(net, Stream.concat(ports(net).stream(), Stream.of(position)).toList());
+  /** Adds a port on a layer, if that is known. The inputs of a net come before its other ports. */
+  public void addPort(Port port, Point position, @Nullable String layer) {
+    List<Point> points = new ArrayList<>(ports(port.net()));
+    points.add(port.direction() == Direction.OUTPUT ? points.size() : 0, position);
+    portsByNet.put(port.net(), List.copyOf(points));
+    if (layer != null) {
+      portLayers.put(position, layer);
+    }
+  }
+
+  /** The layer of the port at a point, if that is known. */
+  public @Nullable String portLayer(Point position) {
+    return portLayers.get(position);
+  }
+
+  /** Gives a net wires, in place of any that its file had. */
+  public void wire(int net, Wiring wiring) {
+    wirings.put(net, wiring);
+  }
+
+  public @Nullable Wiring wiring(int net) {
+    return wirings.get(net);
+  }
+
+  /** The nets that have been given wires, in rising order. */
+  public int[] wiredNets() {
+    return wirings.keySet().intStream().sorted().toArray();
   }
 
   @Override

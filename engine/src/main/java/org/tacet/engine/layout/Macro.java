@@ -34,8 +34,9 @@ public record Macro(
    *
    * @param use as LEF says it, such as {@code SIGNAL}, {@code CLOCK} or {@code GROUND}
    * @param centre of the box around its shapes, from the cell's lower left corner
+   * @param layer of its first shape
    */
-  public record MacroPin(Direction direction, String use, Point centre) {}
+  public record MacroPin(Direction direction, String use, Point centre, @Nullable String layer) {}
 
   /** Whether it belongs in rows, as a macro block or a pad does not. */
   public boolean isStandardCell() {

@@ -12,12 +12,14 @@ public final class Library {
   private final Map<String, Cell> cells = new LinkedHashMap<>();
 
   private final double timeUnitPs;
+  private final Thresholds thresholds;
 
   public Library(List<Cell> cells) {
-    this(cells, 1000);
+    this(cells, 1000, Thresholds.USUAL);
   }
 
-  public Library(List<Cell> cells, double timeUnitPs) {
+  public Library(List<Cell> cells, double timeUnitPs, Thresholds thresholds) {
+    this.thresholds = thresholds;
     this.timeUnitPs = timeUnitPs;
     cells.forEach(cell -> this.cells.putIfAbsent(cell.name(), cell));
   }
@@ -34,5 +36,10 @@ public final class Library {
   /** The time unit of the first file, in which other tools expect constraints. */
   public double timeUnitPs() {
     return timeUnitPs;
+  }
+
+  /** Those of the first file. */
+  public Thresholds thresholds() {
+    return thresholds;
   }
 }

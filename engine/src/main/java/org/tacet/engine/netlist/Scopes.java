@@ -57,4 +57,13 @@ public final class Scopes {
     }
     return a;
   }
+
+  /** The module instances from the top down to a scope, and then a name within it. */
+  public List<String> path(int scope, String name) {
+    List<String> path = new ArrayList<>(List.of(name));
+    for (int at = scope; at != TOP; at = parent(at)) {
+      path.add(0, name(at));
+    }
+    return path;
+  }
 }

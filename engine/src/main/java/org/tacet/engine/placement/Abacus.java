@@ -114,7 +114,7 @@ final class Abacus {
   private boolean add(Piece piece) {
     best = null;
     bestDistance = Double.POSITIVE_INFINITY;
-    grid.outwards(piece, bestDistance, lane -> search(piece, lane));
+    grid.outwards(piece.wantedY, bestDistance, lane -> search(piece, lane));
     Segment chosen = best;
     if (chosen == null) {
       return false;

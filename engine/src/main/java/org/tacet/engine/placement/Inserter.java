@@ -43,7 +43,7 @@ final class Inserter {
     long reach = 2L * piece.height;
     while (bestLane == null && reach > 0) {
       bestCost = reach;
-      grid.outwards(piece, (double) bestCost, lane -> (double) search(piece, lane, tall));
+      grid.outwards(piece.wantedY, (double) bestCost, lane -> (double) search(piece, lane, tall));
       reach = reach == IMPOSSIBLE ? 0 : reach > span ? IMPOSSIBLE : 2 * reach;
     }
     Lane lane = bestLane;

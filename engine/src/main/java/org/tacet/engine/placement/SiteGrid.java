@@ -143,13 +143,13 @@ final class SiteGrid {
   }
 
   /** Visits lanes by their rising distance from a cell's wanted height, while they are in reach. */
-  void outwards(Piece piece, double initialReach, Search search) {
+  void outwards(int wantedY, double initialReach, Search search) {
     double reach = initialReach;
-    Map.Entry<Integer, List<Lane>> below = levels.floorEntry(piece.wantedY);
-    Map.Entry<Integer, List<Lane>> above = levels.higherEntry(piece.wantedY);
+    Map.Entry<Integer, List<Lane>> below = levels.floorEntry(wantedY);
+    Map.Entry<Integer, List<Lane>> above = levels.higherEntry(wantedY);
     while (true) {
-      long down = below == null ? Long.MAX_VALUE : (long) piece.wantedY - below.getKey();
-      long up = above == null ? Long.MAX_VALUE : (long) above.getKey() - piece.wantedY;
+      long down = below == null ? Long.MAX_VALUE : (long) wantedY - below.getKey();
+      long up = above == null ? Long.MAX_VALUE : (long) above.getKey() - wantedY;
       Map.Entry<Integer, List<Lane>> nearest = down <= up ? below : above;
       if (nearest == null || Math.min(down, up) >= reach) {
         return;

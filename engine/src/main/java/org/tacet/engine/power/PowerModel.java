@@ -95,6 +95,18 @@ public final class PowerModel {
     return instances.refresh(this::measureInstance) + nets.refresh(this::measureNet);
   }
 
+  /** An instance's internal power and leakage. */
+  public double instanceUw(int instance) {
+    totalUw();
+    return instances.values[instance];
+  }
+
+  /** The power to move a net's wire and pins. */
+  public double netUw(int net) {
+    totalUw();
+    return nets.values[net];
+  }
+
   /** An instance's internal power and leakage, and the power to move its inputs. */
   public double ownUw(int instance, double wireFf) {
     totalUw();

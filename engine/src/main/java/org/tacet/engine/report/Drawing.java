@@ -8,8 +8,15 @@ import org.jspecify.annotations.Nullable;
  * upwards.
  *
  * @param clockLinks straight lines from each driver in the clock network to its sinks
+ * @param networks those that were built, with their wires
  */
-public record Drawing(Box die, List<Shape> shapes, List<Link> clockLinks) {
+public record Drawing(
+    Box die, List<Shape> shapes, List<Link> clockLinks, List<NetworkDrawing> networks) {
+  /** A layout without clock wires. */
+  public Drawing(Box die, List<Shape> shapes, List<Link> clockLinks) {
+    this(die, shapes, clockLinks, List.of());
+  }
+
   /** A rectangle. */
   public record Box(double left, double bottom, double right, double top) {}
 

@@ -26,10 +26,11 @@ public record Report(
     Proof proof,
     @Nullable LayoutSummary layout,
     List<Message> diagnostics,
-    Isolation isolation) {
+    Isolation isolation,
+    List<NetworkReport> networks) {
   public static final int VERSION = 1;
 
-  /** A report without operand isolation. */
+  /** A report without operand isolation and clock networks. */
   public Report(
       int version,
       String design,
@@ -60,7 +61,8 @@ public record Report(
         proof,
         layout,
         diagnostics,
-        Isolation.NONE);
+        Isolation.NONE,
+        List.of());
   }
 
   /** A figure of the input design and of the output design. */
@@ -94,8 +96,18 @@ public record Report(
   public record Activity(
       String source, String description, int cycles, int inputs, int inputsCovered) {}
 
-  /** The figures that stood in for wires and a clock tree, whether stated or worked out. */
-  public record Assumptions(double wireLoadFf, double slewPs, double gateLeadPs) {}
+  /**
+   * The figures that stood in for wires and a clock tree, whether stated or worked out.
+   *
+   * @param estimates one for each domain that asks for a network; the gate lead then comes from
+   *     them
+   */
+  public record Assumptions(
+      double wireLoadFf, double slewPs, double gateLeadPs, List<NetworkReport.Estimate> estimates) {
+    public Assumptions(double wireLoadFf, double slewPs, double gateLeadPs) {
+      this(wireLoadFf, slewPs, gateLeadPs, List.of());
+    }
+  }
 
   /** One clock domain of the output design. */
   public record DomainSummary(

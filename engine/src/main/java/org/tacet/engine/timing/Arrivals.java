@@ -24,13 +24,16 @@ final class Arrivals {
   private final Topology topology;
   private final Netlist netlist;
   private final ClockNetwork clocks;
+  private final RoutedClocks routed;
   private final Loads loads;
   private final boolean latest;
   private final double never;
   private final double[] scratch = new double[STRIDE];
   private double[] values = new double[0];
 
-  Arrivals(Topology topology, ClockNetwork clocks, Loads loads, boolean latest) {
+  Arrivals(
+      Topology topology, ClockNetwork clocks, RoutedClocks routed, Loads loads, boolean latest) {
+    this.routed = routed;
     this.topology = topology;
     this.netlist = topology.netlist();
     this.clocks = clocks;
@@ -45,6 +48,10 @@ final class Arrivals {
         values[STRIDE * port.net() + slot(true, false)] = 0;
       }
     }
+  }
+
+  Loads loads() {
+    return loads;
   }
 
   /** Makes room for added nets. */
@@ -98,7 +105,11 @@ final class Arrivals {
     if (arc.kind() == TimingArc.Kind.RISING_EDGE || arc.kind() == TimingArc.Kind.FALLING_EDGE) {
       ClockSource source = clocks.source(input);
       if (source != null) {
-        launch(arc, output, (arc.kind() == TimingArc.Kind.RISING_EDGE) != source.inverted());
+        launch(
+            netlist.terminal(instance, arc.from()),
+            arc,
+            output,
+            (arc.kind() == TimingArc.Kind.RISING_EDGE) != source.inverted());
       }
     } else if (arc.kind() == TimingArc.Kind.COMBINATIONAL
         && topology.isLogic(instance)
@@ -116,13 +127,16 @@ final class Arrivals {
     }
   }
 
-  private void launch(TimingArc arc, int output, boolean onRise) {
+  private void launch(int clockPin, TimingArc arc, int output, boolean onRise) {
+    boolean pinRises = arc.kind() == TimingArc.Kind.RISING_EDGE;
+    double latencyPs = routed.latencyPs(clockPin, pinRises);
+    double slewPs = routed.slewPs(clockPin, pinRises);
     for (int edge = 0; edge < 2; edge++) {
       boolean rising = edge == 0;
       Table delay = arc.value(rising);
       if (delay != null) {
-        merge(slot(onRise, rising), delay.at(0, loads.ff(output, rising)));
-        mergeSlew(arc, rising, 0, loads.ff(output, rising));
+        merge(slot(onRise, rising), latencyPs + delay.at(slewPs, loads.ff(output, rising)));
+        mergeSlew(arc, rising, slewPs, loads.ff(output, rising));
       }
     }
   }

@@ -2,7 +2,6 @@ package org.tacet.engine.timing;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.tacet.engine.circuit.Loads;
 import org.tacet.engine.clocking.Clock;
 import org.tacet.engine.clocking.ClockNetwork;
 import org.tacet.engine.clocking.ClockSource;
@@ -17,7 +16,7 @@ import org.tacet.engine.netlist.Topology;
 record Checks(
     Topology topology,
     ClockNetwork clocks,
-    Loads loads,
+    RoutedClocks routed,
     Arrivals late,
     Arrivals early,
     double gateLeadPs) {
@@ -25,23 +24,36 @@ record Checks(
 
   /** The worst setup or hold slack over an instance's pins. */
   double slack(int instance, boolean setup) {
-    Cell cell = topology.netlist().cell(instance);
-    double leadPs = clocks.isGate(instance) ? gateLeadPs * clocks.stages(instance) : 0;
     double slack = Double.POSITIVE_INFINITY;
-    for (int pin : cell.inputs()) {
-      for (TimingArc arc :
-          topology.isLogic(instance) ? gatingChecks(instance, pin) : cell.pin(pin).arcs()) {
-        boolean onRise =
-            arc.kind() == (setup ? TimingArc.Kind.SETUP_RISING : TimingArc.Kind.HOLD_RISING);
-        if (onRise
-            || arc.kind() == (setup ? TimingArc.Kind.SETUP_FALLING : TimingArc.Kind.HOLD_FALLING)) {
-          slack =
-              Math.min(
-                  slack, slack(instance, pin, arc, onRise, setup) + (setup ? -leadPs : leadPs));
-        }
+    for (int pin : topology.netlist().cell(instance).inputs()) {
+      slack = Math.min(slack, slack(instance, pin, setup));
+    }
+    return slack;
+  }
+
+  double slack(int instance, int pin, boolean setup) {
+    double slack = Double.POSITIVE_INFINITY;
+    Cell cell = topology.netlist().cell(instance);
+    for (TimingArc arc :
+        topology.isLogic(instance) ? gatingChecks(instance, pin) : cell.pin(pin).arcs()) {
+      boolean onRise =
+          arc.kind() == (setup ? TimingArc.Kind.SETUP_RISING : TimingArc.Kind.HOLD_RISING);
+      if (onRise
+          || arc.kind() == (setup ? TimingArc.Kind.SETUP_FALLING : TimingArc.Kind.HOLD_FALLING)) {
+        double latencyPs = latencyPs(instance, arc.from(), onRise);
+        slack =
+            Math.min(
+                slack, slack(instance, pin, arc, onRise, setup) + (setup ? latencyPs : -latencyPs));
       }
     }
     return slack;
+  }
+
+  private double latencyPs(int instance, int clockPin, boolean rising) {
+    int terminal = topology.netlist().terminal(instance, clockPin);
+    return !routed.reaches(terminal) && clocks.isGate(instance)
+        ? -gateLeadPs * clocks.stages(instance)
+        : routed.latencyPs(terminal, rising);
   }
 
   /** An output must settle by the next rising edge of the slowest clock. */
@@ -70,7 +82,8 @@ record Checks(
     }
     boolean capturedOnRise = onRise != source.inverted();
     double periodPs = clocks.clocks().get(source.domain()).periodPs();
-    double wirePs = loads.wires().delayPs(netlist.terminal(instance, pin));
+    double clockSlewPs = routed.slewPs(netlist.terminal(instance, arc.from()), onRise);
+    double wirePs = (setup ? late : early).loads().wires().delayPs(netlist.terminal(instance, pin));
     double slack = Double.POSITIVE_INFINITY;
     for (int edge = 0; edge < 2; edge++) {
       boolean rising = edge == 0;
@@ -81,13 +94,14 @@ record Checks(
                 slack,
                 timeLeft(net, rising, periodPs, capturedOnRise)
                     - wirePs
-                    - margin.at(0, late.slew(net, rising)));
+                    - margin.at(clockSlewPs, late.slew(net, rising)));
       } else if (margin != null) {
         double steadyPs =
             Math.min(
                 early.time(net, capturedOnRise, rising),
                 periodPs / 2 + early.time(net, !capturedOnRise, rising));
-        slack = Math.min(slack, steadyPs + wirePs - margin.at(0, early.slew(net, rising)));
+        slack =
+            Math.min(slack, steadyPs + wirePs - margin.at(clockSlewPs, early.slew(net, rising)));
       }
     }
     return slack;

@@ -15,9 +15,9 @@ import org.tacet.engine.netlist.Worklist;
 import org.tacet.engine.report.Report;
 
 /**
- * Incremental static timing. Clocks are ideal, except that a clock gate sees its edge one gate lead
- * early for each stage of gating from itself down. Ports have no delay. A path from another domain
- * is given a period of the clock that captures it.
+ * Incremental static timing. Clocks that are not built are ideal, except that a clock gate sees its
+ * edge one gate lead early for each stage of gating from itself down. Ports have no delay. A path
+ * from another domain is given a period of the clock that captures it.
  */
 public final class Timer {
   private final Topology topology;
@@ -32,6 +32,12 @@ public final class Timer {
   private final Slacks ports = new Slacks();
 
   public Timer(Topology topology, ClockNetwork clocks, Loads loads, double gateLeadPs) {
+    this(topology, clocks, loads, gateLeadPs, RoutedClocks.NONE);
+  }
+
+  /** Once clocks are built, hold is checked as if signals had no wire, which no router can undo. */
+  public Timer(
+      Topology topology, ClockNetwork clocks, Loads loads, double gateLeadPs, RoutedClocks routed) {
     this.topology = topology;
     this.netlist = topology.netlist();
     this.clocks = clocks;
@@ -39,9 +45,14 @@ public final class Timer {
         new Checks(
             topology,
             clocks,
-            loads,
-            new Arrivals(topology, clocks, loads, true),
-            new Arrivals(topology, clocks, loads, false),
+            routed,
+            new Arrivals(topology, clocks, routed, loads, true),
+            new Arrivals(
+                topology,
+                clocks,
+                routed,
+                routed.isEmpty() ? loads : new Loads(netlist, new FanoutWires(netlist, 0)),
+                false),
             gateLeadPs);
     stale = new Worklist(topology);
     netlist.instances().forEach(stale::add);
@@ -62,6 +73,7 @@ public final class Timer {
     if (net <= Netlist.ONE) {
       return;
     }
+    checks.early().loads().invalidate(net);
     if (clocks.isClockNet(net)) {
       for (int gate = clocks.gateAbove(net); gate != Netlist.NONE; gate = clocks.gateOf(gate)) {
         staleEnds.add(gate);
@@ -69,7 +81,8 @@ public final class Timer {
       return;
     }
     for (int terminal : netlist.terminals(net)) {
-      if (netlist.pinOf(terminal).isOutput() || !(checks.loads().wires() instanceof FanoutWires)) {
+      if (netlist.pinOf(terminal).isOutput()
+          || !(checks.late().loads().wires() instanceof FanoutWires)) {
         stale.add(netlist.instanceOf(terminal));
       }
     }
@@ -105,6 +118,17 @@ public final class Timer {
   public double setupSlack(int instance) {
     refresh();
     return setup.get(instance);
+  }
+
+  /** The worst hold slack at an instance's pins; infinite where it has no check. */
+  public double holdSlack(int instance) {
+    refresh();
+    return hold.get(instance);
+  }
+
+  public double holdSlack(int instance, int pin) {
+    refresh();
+    return checks.slack(instance, pin, false);
   }
 
   /**

@@ -23,6 +23,7 @@ import org.tacet.engine.library.Direction;
 import org.tacet.engine.netlist.Netlist;
 import org.tacet.engine.netlist.Topology;
 import org.tacet.engine.power.PowerModel;
+import org.tacet.engine.timing.RoutedClocks;
 import org.tacet.engine.timing.Timer;
 
 /**
@@ -53,7 +54,7 @@ public final class LiveDesign {
       Environment environment,
       @Nullable Positions positions,
       Function<Topology, Waves> simulation) {
-    this(netlist, environment, positions, simulation, unusedPrefix(netlist));
+    this(netlist, environment, positions, simulation, unusedPrefix(netlist), RoutedClocks.NONE);
   }
 
   private LiveDesign(
@@ -61,7 +62,8 @@ public final class LiveDesign {
       Environment environment,
       @Nullable Positions positions,
       Function<Topology, Waves> simulation,
-      String namePrefix) {
+      String namePrefix,
+      RoutedClocks routed) {
     this.netlist = netlist;
     this.environment = environment;
     this.positions = positions;
@@ -72,17 +74,18 @@ public final class LiveDesign {
             netlist,
             positions == null
                 ? new FanoutWires(netlist, environment.wireLoadFf())
-                : new PlacedWires(
-                    netlist,
-                    positions,
-                    clocks::isClockNet,
-                    environment.signalLayer(),
-                    environment.clockLayer()));
+                : routed.over(
+                    new PlacedWires(
+                        netlist,
+                        positions,
+                        clocks::isClockNet,
+                        environment.signalLayer(),
+                        environment.clockLayer())));
     waves = simulation.apply(topology);
     power = new PowerModel(netlist, waves, waves.steps(), loads, environment.slewPs());
     workloadPower =
         new PowerModel(netlist, waves, waves.stimulus().steps(), loads, environment.slewPs());
-    timer = new Timer(topology, clocks, loads, environment.gateLeadPs());
+    timer = new Timer(topology, clocks, loads, environment.gateLeadPs(), routed);
     this.namePrefix = namePrefix;
   }
 
@@ -96,12 +99,21 @@ public final class LiveDesign {
         environment,
         positions,
         fresh -> Waves.simulate(fresh, waves.stimulus(), progress),
-        namePrefix);
+        namePrefix,
+        RoutedClocks.NONE);
+  }
+
+  /**
+   * The same netlist, measured anew where its cells now are, with the clocks that have been built.
+   */
+  public LiveDesign afresh(RoutedClocks routed) {
+    return new LiveDesign(netlist, environment, positions, waves::carriedTo, namePrefix, routed);
   }
 
   /** The same design on copies of its netlist and its positions. Its timer is not guarded. */
   public LiveDesign copy(Netlist netlistCopy, @Nullable Positions positionsCopy) {
-    return new LiveDesign(netlistCopy, environment, positionsCopy, waves()::carriedTo, namePrefix);
+    return new LiveDesign(
+        netlistCopy, environment, positionsCopy, waves()::carriedTo, namePrefix, RoutedClocks.NONE);
   }
 
   public Netlist netlist() {

@@ -78,7 +78,9 @@ final class Binding {
     if (at.status() != Status.UNPLACED) {
       Floorplan floorplan = layout.floorplan();
       layout.addPort(
-          port.net(), new Point(floorplan.micrometres(at.x()), floorplan.micrometres(at.y())));
+          port,
+          new Point(floorplan.micrometres(at.x()), floorplan.micrometres(at.y())),
+          pin.layer());
     }
   }
 
@@ -165,5 +167,13 @@ final class Binding {
 
   InputException inconsistent(int offset, String message) {
     return file.source.error(FileCode.INCONSISTENT, offset, message);
+  }
+
+  /** A net's name as the DEF spells it. */
+  String writtenName(Netlist edited, int net) {
+    int entry = entries.get(net);
+    return entry == Netlist.NONE
+        ? file.style.write(edited.netName(net))
+        : file.nets.get(entry).written();
   }
 }

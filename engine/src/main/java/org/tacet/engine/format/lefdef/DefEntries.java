@@ -161,6 +161,7 @@ final class DefEntries {
     Direction direction = null;
     boolean special = false;
     boolean supply = false;
+    String layer = null;
     DefFile.Position position = DefFile.Position.NOWHERE;
     while (!words.accept(";")) {
       words.expect("+");
@@ -169,6 +170,7 @@ final class DefEntries {
         case "NET" -> net = words.name();
         case "DIRECTION" -> direction = LefReader.direction(words);
         case "SPECIAL" -> special = true;
+        case "LAYER" -> layer = layer == null ? words.name() : layer;
         case "USE" -> supply = words.is("POWER") || words.is("GROUND");
         default -> {
           if (isPlacement(keyword) && position.status() == Status.UNPLACED) {
@@ -178,7 +180,8 @@ final class DefEntries {
       }
       words.skipOption();
     }
-    file.pins.add(new DefFile.TopPin(written, net, direction, special, supply, position, start));
+    file.pins.add(
+        new DefFile.TopPin(written, net, direction, special, supply, position, layer, start));
   }
 
   private void net(DefFile.Section section, int start, boolean special) {

@@ -61,6 +61,7 @@ final class DefFile {
       boolean special,
       boolean supply,
       Position position,
+      @Nullable String layer,
       int start) {}
 
   /**

@@ -30,7 +30,7 @@ public final class DefWriter {
     DefEdits edits = new DefEdits(binding.file);
     ComponentEdits components = new ComponentEdits(binding, edits);
     components.apply(edited, placed, annotations);
-    int unrouted = new NetEdits(binding, edited, components, edits).apply();
+    int unrouted = new NetEdits(binding, edited, placed, components, edits).apply();
     edits.write(out);
     return unrouted;
   }

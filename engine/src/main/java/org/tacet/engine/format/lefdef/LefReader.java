@@ -3,6 +3,7 @@ package org.tacet.engine.format.lefdef;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +16,7 @@ import org.tacet.engine.format.TextInput;
 import org.tacet.engine.geometry.Point;
 import org.tacet.engine.geometry.Rect;
 import org.tacet.engine.layout.CellOutlines;
+import org.tacet.engine.layout.LayerStack;
 import org.tacet.engine.layout.Macro;
 import org.tacet.engine.layout.Site;
 import org.tacet.engine.library.Direction;
@@ -22,8 +24,7 @@ import org.tacet.engine.plan.Located;
 
 /** Reads sites, routing layers and cell outlines from LEF. Design rules are passed over. */
 public final class LefReader {
-  private static final Set<String> NAMED_BLOCKS =
-      Set.of("VIA", "VIARULE", "NONDEFAULTRULE", "ARRAY");
+  private static final Set<String> NAMED_BLOCKS = Set.of("VIARULE", "NONDEFAULTRULE", "ARRAY");
   private static final Set<String> BLOCKS =
       Set.of("UNITS", "PROPERTYDEFINITIONS", "SPACING", "IRDROP", "NOISETABLE", "CORRECTIONTABLE");
   private static final Pattern KEYWORD = Pattern.compile("[A-Z][A-Z0-9_]*");
@@ -32,7 +33,8 @@ public final class LefReader {
   private final Words words;
   private NameStyle style = NameStyle.USUAL;
   private final List<Site> sites = new ArrayList<>();
-  private final List<String> layers = new ArrayList<>();
+  private final List<LayerStack.Layer> layers = new ArrayList<>();
+  private final List<LayerStack.Via> vias = new ArrayList<>();
   private final List<Macro> macros = new ArrayList<>();
 
   private LefReader(SourceText source) {
@@ -51,17 +53,19 @@ public final class LefReader {
 
   private static CellOutlines readAll(Stream<SourceText> sources) {
     List<Site> sites = new ArrayList<>();
-    List<String> layers = new ArrayList<>();
+    Map<String, LayerStack.Layer> layers = new LinkedHashMap<>();
+    List<LayerStack.Via> vias = new ArrayList<>();
     List<Macro> macros = new ArrayList<>();
     sources.forEachOrdered(
         source -> {
           LefReader reader = new LefReader(source);
           reader.library();
           sites.addAll(reader.sites);
-          layers.addAll(reader.layers);
+          reader.layers.forEach(layer -> layers.putIfAbsent(layer.name(), layer));
+          vias.addAll(reader.vias);
           macros.addAll(reader.macros);
         });
-    return new CellOutlines(sites, layers, macros);
+    return new CellOutlines(sites, new LayerStack(List.copyOf(layers.values()), vias), macros);
   }
 
   private void library() {
@@ -83,6 +87,7 @@ public final class LefReader {
       case "MACRO" -> macro(start);
       case "SITE" -> site(start);
       case "LAYER" -> layer();
+      case "VIA" -> via();
       case "DIVIDERCHAR", "BUSBITCHARS" -> style = style.changedBy(keyword, words);
       default -> {
         if (NAMED_BLOCKS.contains(keyword)) {
@@ -100,13 +105,38 @@ public final class LefReader {
 
   private void layer() {
     String name = words.name();
+    boolean routing = false;
+    boolean horizontal = false;
     while (!words.accept("END")) {
-      if (words.accept("TYPE") && words.is("ROUTING")) {
-        layers.add(name);
+      if (words.accept("TYPE")) {
+        routing = words.is("ROUTING");
+      } else if (words.accept("DIRECTION")) {
+        horizontal = words.is("HORIZONTAL");
       }
       words.skipStatement();
     }
     words.expect(name);
+    if (routing) {
+      layers.add(new LayerStack.Layer(name, horizontal));
+    }
+  }
+
+  private void via() {
+    String name = words.name();
+    boolean isDefault = words.accept("DEFAULT");
+    Set<String> on = new HashSet<>();
+    while (!words.accept("END")) {
+      if (words.accept("LAYER") || words.accept("LAYERS")) {
+        while (!words.is(";")) {
+          on.add(words.name());
+        }
+      } else if (words.accept("GENERATED") || words.accept("TOPOFSTACKONLY")) {
+        continue;
+      }
+      words.skipStatement();
+    }
+    words.expect(name);
+    vias.add(new LayerStack.Via(name, isDefault, on));
   }
 
   private void site(int start) {
@@ -140,7 +170,8 @@ public final class LefReader {
   }
 
   /** A pin before its cell's origin and size are known. */
-  private record Shapes(Direction direction, String use, List<Point> corners) {}
+  private record Shapes(
+      Direction direction, String use, List<Point> corners, List<String> layers) {}
 
   private void macro(int start) {
     String name = words.name();
@@ -155,7 +186,7 @@ public final class LefReader {
         String pin = words.name();
         shapes.put(style.read(pin), pin(pin));
       } else if (words.accept("OBS") || words.accept("DENSITY")) {
-        geometry(new ArrayList<>());
+        geometry(new ArrayList<>(), new ArrayList<>());
       } else if (words.accept("TIMING")) {
         words.skipBlock("TIMING");
       } else {
@@ -193,7 +224,11 @@ public final class LefReader {
           boolean diode = kind.equals("CORE ANTENNACELL") && pin.direction() == Direction.INOUT;
           pins.put(
               name,
-              new Macro.MacroPin(diode ? Direction.INPUT : pin.direction(), pin.use(), centre));
+              new Macro.MacroPin(
+                  diode ? Direction.INPUT : pin.direction(),
+                  pin.use(),
+                  centre,
+                  pin.layers().stream().findFirst().orElse(null)));
         });
     return Collections.unmodifiableMap(pins);
   }
@@ -210,9 +245,10 @@ public final class LefReader {
     Direction direction = Direction.INOUT;
     String use = "SIGNAL";
     List<Point> corners = new ArrayList<>();
+    List<String> on = new ArrayList<>();
     while (!words.accept("END")) {
       if (words.accept("PORT")) {
-        geometry(corners);
+        geometry(corners, on);
         continue;
       }
       if (words.accept("DIRECTION")) {
@@ -224,7 +260,7 @@ public final class LefReader {
     }
     words.expect(name);
     boolean supply = use.equals("POWER") || use.equals("GROUND");
-    return new Shapes(supply ? Direction.POWER : direction, use, corners);
+    return new Shapes(supply ? Direction.POWER : direction, use, corners, on);
   }
 
   /** Takes the direction of a pin, as both LEF and DEF spell it. */
@@ -241,9 +277,11 @@ public final class LefReader {
     throw words.expected("INPUT, OUTPUT, INOUT or FEEDTHRU");
   }
 
-  private void geometry(List<Point> corners) {
+  private void geometry(List<Point> corners, List<String> on) {
     while (!words.accept("END")) {
-      if (words.accept("RECT") || words.accept("POLYGON")) {
+      if (words.accept("LAYER")) {
+        on.add(words.name());
+      } else if (words.accept("RECT") || words.accept("POLYGON")) {
         words.accept("ITERATE");
         if (words.accept("MASK")) {
           words.skip();

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.tacet.engine.format.UniqueNames;
+import org.tacet.engine.layout.Layout;
 import org.tacet.engine.layout.Macro;
 import org.tacet.engine.library.Direction;
 import org.tacet.engine.netlist.Netlist;
@@ -22,6 +23,7 @@ final class NetEdits {
   private final Binding source;
   private final DefFile file;
   private final Netlist edited;
+  private final Layout placed;
   private final ComponentEdits components;
   private final DefEdits edits;
   private final SupplyHookup supplies;
@@ -37,9 +39,14 @@ final class NetEdits {
   /** The entries whose signal pins have changed or moved. */
   private final BitSet stale = new BitSet();
 
+  /** By entry: the wires that it gets. */
+  private final Map<Integer, String> wired = new HashMap<>();
+
   private final BitSet withPorts = new BitSet();
 
-  NetEdits(Binding source, Netlist edited, ComponentEdits components, DefEdits edits) {
+  NetEdits(
+      Binding source, Netlist edited, Layout placed, ComponentEdits components, DefEdits edits) {
+    this.placed = placed;
     this.source = source;
     this.edited = edited;
     this.components = components;
@@ -59,6 +66,13 @@ final class NetEdits {
         .forEach(withPorts::set);
     connectSignals();
     connectSupplies();
+    for (int net : placed.wiredNets()) {
+      int entry = source.entries.get(net);
+      if (entry != Netlist.NONE && !file.nets.get(entry).special()) {
+        wired.put(entry, WiringText.of(placed.wiring(net), placed.floorplan()));
+        stale.set(entry);
+      }
+    }
     int unrouted = 0;
     for (int entry = 0; entry < file.nets.size(); entry++) {
       if (stale.get(entry) || leaving.containsKey(entry) || arriving.containsKey(entry)) {
@@ -152,7 +166,8 @@ final class NetEdits {
     String wanted =
         net == Netlist.ZERO ? "tacet_zero" : net == Netlist.ONE ? "tacet_one" : edited.netName(net);
     String written = null;
-    if (net > Netlist.ONE && Arrays.stream(edited.terminals(net)).anyMatch(this::isClockPin)) {
+    if (placed.wiring(net) != null
+        || (net > Netlist.ONE && Arrays.stream(edited.terminals(net)).anyMatch(this::isClockPin))) {
       use = "CLOCK";
     }
     if (net > Netlist.ONE && (edited.isDrivenByPort(net) || edited.isSeenByPort(net))) {
@@ -171,7 +186,13 @@ final class NetEdits {
     if (written == null) {
       written = file.style.write(UniqueNames.claim(wanted, names::add));
     }
-    edits.addEntry("NETS", written + wrapped(connections) + " + USE " + use);
+    edits.addEntry(
+        "NETS",
+        written
+            + wrapped(connections)
+            + " + USE "
+            + use
+            + WiringText.of(placed.wiring(net), placed.floorplan()));
   }
 
   private boolean isClockPin(int terminal) {
@@ -222,10 +243,10 @@ final class NetEdits {
       return false;
     }
     gone.forEach(connection -> edits.add(connection.removal()));
-    edits.insert(text.connectionsEnd(), wrapped(come));
+    edits.insert(text.connectionsEnd(), wrapped(come) + wired.getOrDefault(entry, ""));
     if (ordinary && stale.get(entry)) {
       text.wiring().forEach(edits::add);
-      return !text.wiring().isEmpty();
+      return !text.wiring().isEmpty() && !wired.containsKey(entry);
     }
     return false;
   }

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.tacet.engine.format.TextInput;
 import org.tacet.engine.library.Cell;
 import org.tacet.engine.library.Library;
+import org.tacet.engine.library.Thresholds;
 import org.tacet.engine.plan.Located;
 
 /** Reads Liberty files, holding the text of one cell at a time. Each file has its own units. */
@@ -14,6 +15,7 @@ public final class LibertyReader {
   private final List<Cell> cells = new ArrayList<>();
   private @Nullable CellFactory factory;
   private double timeUnitPs;
+  private Thresholds thresholds = Thresholds.USUAL;
 
   private LibertyReader() {}
 
@@ -24,13 +26,13 @@ public final class LibertyReader {
         reader.readFile(input);
       }
     }
-    return new Library(reader.cells, reader.timeUnitPs);
+    return new Library(reader.cells, reader.timeUnitPs, reader.thresholds);
   }
 
   public static Library read(TextInput input) {
     LibertyReader reader = new LibertyReader();
     reader.readFile(input);
-    return new Library(reader.cells, reader.timeUnitPs);
+    return new Library(reader.cells, reader.timeUnitPs, reader.thresholds);
   }
 
   private void readFile(TextInput input) {
@@ -42,6 +44,7 @@ public final class LibertyReader {
       factoryFor(library).checkHeaderIsUnchanged();
       if (timeUnitPs == 0) {
         timeUnitPs = Units.of(library).ps();
+        thresholds = thresholds(library);
       }
     } while (!parser.atEnd());
   }
@@ -51,5 +54,16 @@ public final class LibertyReader {
       factory = new CellFactory(library);
     }
     return factory;
+  }
+
+  /** Levels that make no sense give way to the usual ones, since only clock trees need them. */
+  private static Thresholds thresholds(Group library) {
+    double low = library.number("slew_lower_threshold_pct_rise", 20) / 100;
+    double middle = library.number("output_threshold_pct_rise", 50) / 100;
+    double high = library.number("slew_upper_threshold_pct_rise", 80) / 100;
+    double derate = library.number("slew_derate_from_library", 1);
+    return 0 < low && low < middle && middle < high && high < 1 && derate > 0
+        ? new Thresholds(low, middle, high, derate)
+        : Thresholds.USUAL;
   }
 }

@@ -1,6 +1,7 @@
 package org.tacet.engine.format.sdc;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The constraints of a gated design, with times in picoseconds.
@@ -19,9 +20,23 @@ public record Sdc(double timeUnitPs, List<ClockDefinition> clocks, List<GateLead
    * One clock.
    *
    * @param sources all ports or all pins; none for a clock that reaches nothing
+   * @param built null for an ideal clock
    */
-  public record ClockDefinition(String name, List<Target> sources, double periodPs) {}
+  public record ClockDefinition(
+      String name, List<Target> sources, double periodPs, @Nullable Built built) {}
 
-  /** A clock gate, which sees the clock before the registers do. */
-  public record GateLead(Target clockPin, Target outputPin, double leadPs) {}
+  /**
+   * A clock whose network has been built.
+   *
+   * @param sourcePs when the clock leaves its source, from when its sinks are clocked on average
+   * @param slewPs at its source
+   */
+  public record Built(double sourcePs, double slewPs) {}
+
+  /**
+   * A clock gate, which sees the clock before the registers do.
+   *
+   * @param built whether the lead is that of a network that has been built, and not an assumption
+   */
+  public record GateLead(Target clockPin, Target outputPin, double leadPs, boolean built) {}
 }

@@ -33,21 +33,61 @@ public final class SdcWriter {
               + (clock.sources().isEmpty() ? "" : " " + targets(clock.sources()))
               + "\n");
     }
-    if (sdc.gates().isEmpty()) {
-      return;
+    for (Sdc.ClockDefinition clock : sdc.clocks()) {
+      if (clock.built() != null) {
+        writeBuilt(clock, clock.built(), sdc.timeUnitPs(), out);
+      }
     }
-    out.write("\nset_clock_gating_check -setup 0 -hold 0 [all_clocks]\n");
+    if (!sdc.gates().isEmpty()) {
+      out.write("\nset_clock_gating_check -setup 0 -hold 0 [all_clocks]\n");
+    }
+    writeLeads(
+        sdc,
+        false,
+        "A gate sees the clock before its registers. Drop these lines once a clock tree is built.",
+        out);
+    writeLeads(
+        sdc,
+        true,
+        "What each enable must meet in the built network, for a tool that times with ideal clocks.",
+        out);
+  }
+
+  private static void writeBuilt(
+      Sdc.ClockDefinition clock, Sdc.Built built, double unitPs, Writer out) throws IOException {
+    String named =
+        " [get_clocks " + word(UNSPELLABLE.matcher(clock.name()).replaceAll("?")) + "]\n";
     out.write(
-        "\n# A gate sees the clock before its registers. Drop these lines once a clock tree is built.\n");
-    for (Sdc.GateLead gate : sdc.gates()) {
+        "\n# The source latency makes up for the network's, so that ports keep their times.\n");
+    out.write("set_propagated_clock" + named);
+    out.write("set_clock_latency -source " + number(built.sourcePs() / unitPs) + named);
+    if (!clock.sources().isEmpty() && isPort(clock.sources().get(0))) {
       out.write(
-          "set_clock_latency "
+          "set_input_transition "
+              + number(built.slewPs() / unitPs)
+              + " "
+              + targets(clock.sources())
+              + "\n");
+    }
+  }
+
+  /**
+   * The leads of a built network are comments, since a latency on a pin would make its clock ideal.
+   */
+  private static void writeLeads(Sdc sdc, boolean built, String heading, Writer out)
+      throws IOException {
+    List<Sdc.GateLead> gates = sdc.gates().stream().filter(gate -> gate.built() == built).toList();
+    out.write(gates.isEmpty() ? "" : "\n# " + heading + "\n");
+    String command = built ? "# set_clock_latency " : "set_clock_latency ";
+    for (Sdc.GateLead gate : gates) {
+      out.write(
+          command
               + number(-gate.leadPs() / sdc.timeUnitPs())
               + " "
               + targets(List.of(gate.clockPin()))
               + "\n");
       // A latency holds for all that lies below its pin, so the registers need it taken back.
-      out.write("set_clock_latency 0 " + targets(List.of(gate.outputPin())) + "\n");
+      out.write(command + "0 " + targets(List.of(gate.outputPin())) + "\n");
     }
   }
 

@@ -20,7 +20,8 @@ class SdcWriterTest {
 
   private static String clock(String name, String... path) throws IOException {
     Sdc sdc =
-        new Sdc(1, List.of(new Sdc.ClockDefinition(name, List.of(target(path)), 5)), List.of());
+        new Sdc(
+            1, List.of(new Sdc.ClockDefinition(name, List.of(target(path)), 5, null)), List.of());
     return String.join("\n", commands(sdc));
   }
 
@@ -33,8 +34,8 @@ class SdcWriterTest {
     Sdc sdc =
         new Sdc(
             1000,
-            List.of(new Sdc.ClockDefinition("core", List.of(target("clk")), 1050)),
-            List.of(new Sdc.GateLead(target("u", "g", "CK"), target("u", "g", "GCK"), 80)));
+            List.of(new Sdc.ClockDefinition("core", List.of(target("clk")), 1050, null)),
+            List.of(new Sdc.GateLead(target("u", "g", "CK"), target("u", "g", "GCK"), 80, false)));
     assertEquals(
         List.of(
             "create_clock -name {core} -period 1.05 [get_ports {clk}]",

@@ -1,0 +1,71 @@
+package org.tacet.engine.diagnostic;
+
+/** Diagnostics about the clock networks of designs. */
+public enum NetworkCode implements Code {
+  BUDGET_MISSED(
+      "T701",
+      Severity.WARNING,
+      "Budget is not met",
+      "The best network that Tacet found misses a skew or a slew budget. It is written all the same, and the exit status is 3.",
+      "Loosen the budget, shrink the obstacles, or allow stronger buffers."),
+  NO_BUFFER(
+      "T702",
+      Severity.ERROR,
+      "No buffer for a clock network",
+      "A network needs a buffer that the library times, that has an outline, and that is neither avoided nor marked dont_use.",
+      "Add a library with buffers, or avoid fewer cells."),
+  ESTIMATE_ONLY(
+      "T703",
+      Severity.NOTE,
+      "Clock network is only estimated",
+      "Without a layout no network is built. A tree over registers placed at random gives the lead with which gates see the clock.",
+      "Give the design a layout."),
+  NO_SINKS(
+      "T704",
+      Severity.WARNING,
+      "Clock has no sinks",
+      "No register, latch or macro is on this clock, so there is no network to build.",
+      "Check the clock's name."),
+  UNKNOWN_SINK(
+      "T705",
+      Severity.ERROR,
+      "Pattern matches no clock sink",
+      "A skew group or an insertion delay names no register, latch or macro on its domain's clock.",
+      "Correct the pattern, or move the statement to the sink's domain."),
+  UNTIMED_SOURCE(
+      "T706",
+      Severity.WARNING,
+      "Sinks are balanced only among themselves",
+      "Their clock comes from logic whose delay depends on data, or from a second output of a cell. They get a tree of their own, and timing takes its latency to be the domain's.",
+      "Declare a domain for that clock, and check the paths to and from it."),
+  WIRE_IN_OBSTACLE(
+      "T707",
+      Severity.WARNING,
+      "Clock wire enters an obstacle",
+      "A pin lies inside an obstacle that blocks wires, or is walled in by some, so a wire has to go in. It takes the shortest way.",
+      "Let the obstacle block cells too, or make it smaller."),
+  NO_CLOCK_LAYER(
+      "T708",
+      Severity.ERROR,
+      "No layer for clock wires",
+      "The LEF files have no routing layer, or none with the name that the technology gives.",
+      "Add the technology's LEF file, and name one of its layers in 'clock wire'."),
+  TIMING_MISSED(
+      "T709",
+      Severity.WARNING,
+      "Clock network breaks timing",
+      "With the real latencies and slews, a setup or a hold check fails that passed with an ideal clock, and no repair helped. The outputs are written, and the exit status is 3.",
+      "Tighten the skew or the slew, or give the design more slack.");
+
+  @SuppressWarnings("ImmutableEnumChecker") // A record of strings and an enum.
+  private final Entry entry;
+
+  NetworkCode(String id, Severity severity, String title, String meaning, String remedy) {
+    entry = new Entry(id, severity, title, meaning, remedy);
+  }
+
+  @Override
+  public Entry entry() {
+    return entry;
+  }
+}

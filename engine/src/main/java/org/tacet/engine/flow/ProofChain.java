@@ -1,0 +1,81 @@
+package org.tacet.engine.flow;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.tacet.engine.diagnostic.Progress;
+import org.tacet.engine.equivalence.Equivalence;
+import org.tacet.engine.equivalence.EquivalenceChecker;
+import org.tacet.engine.netlist.Netlist;
+import org.tacet.engine.network.Networks;
+import org.tacet.engine.report.Report;
+import org.tacet.engine.sequential.SequentialGating;
+
+/**
+ * Proves that the text to be written behaves as the input does, one link for each kind of change.
+ * The links are tried from the output back, and the first that fails ends the chain.
+ */
+final class ProofChain {
+  /** A kind of change. */
+  enum Link {
+    NETWORKS,
+    ISOLATION,
+    GATING,
+    SEQUENTIAL_GATING
+  }
+
+  /** A link that was not proved. */
+  record Break(Link link, Equivalence proof) {}
+
+  private final List<Equivalence> proved = new ArrayList<>();
+  private final boolean acrossCycles;
+  private @Nullable Break broken;
+
+  ProofChain(Netlist input, Netlist written, Result result, Progress progress) {
+    SequentialGating sequential = result.edited().sequential();
+    acrossCycles =
+        sequential != null
+            || result.isolating().hints().stream().anyMatch(hint -> !hint.passive().isEmpty());
+    Netlist logical = written;
+    Networks networks = result.networks();
+    if (networks != null) {
+      logical = networks.start();
+      if (!holds(Link.NETWORKS, EquivalenceChecker.check(logical, written, progress))) {
+        return;
+      }
+    }
+    IsolationProof peeled = IsolationProof.of(input, logical, result.edited(), progress);
+    if (holds(Link.ISOLATION, peeled.proof())
+        && holds(
+            Link.GATING,
+            EquivalenceChecker.check(
+                peeled.ungated(),
+                sequential == null ? peeled.gated() : sequential.start(),
+                progress))
+        && sequential != null) {
+      holds(Link.SEQUENTIAL_GATING, sequential.prove(peeled.gated(), progress));
+    }
+  }
+
+  /** Null if all is proved. */
+  @Nullable Break broken() {
+    return broken;
+  }
+
+  Report.Proof summary() {
+    return new Report.Proof(
+        "proved",
+        proved.stream().mapToInt(Equivalence::points).sum(),
+        proved.stream().mapToInt(Equivalence::provedBySat).sum(),
+        acrossCycles);
+  }
+
+  private boolean holds(Link link, Equivalence proof) {
+    if (proof.isProved()) {
+      proved.add(proof);
+    } else {
+      broken = new Break(link, proof);
+    }
+    return proof.isProved();
+  }
+}

@@ -1,0 +1,34 @@
+package org.tacet.engine.flow;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.tacet.engine.gating.Gating;
+import org.tacet.engine.isolation.Isolating;
+import org.tacet.engine.layout.Layout;
+import org.tacet.engine.network.Networks;
+import org.tacet.engine.plan.Plan;
+import org.tacet.engine.trial.LiveDesign;
+
+/**
+ * An edited design, measured where its cells finally are.
+ *
+ * @param gating with the gates as the networks have cloned them
+ * @param edited the design before any cell was moved
+ * @param networks null if none was built
+ */
+record Result(
+    LiveDesign design,
+    @Nullable Layout layout,
+    Gating gating,
+    Optimisers.Edited edited,
+    @Nullable Networks networks) {
+  Isolating isolating() {
+    return edited.isolating();
+  }
+
+  List<NetworkView> networkViews(Plan plan) {
+    return networks == null
+        ? List.of()
+        : networks.domains().stream().map(domain -> new NetworkView(plan, design, domain)).toList();
+  }
+}
