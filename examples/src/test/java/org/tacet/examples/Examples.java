@@ -1,5 +1,7 @@
 package org.tacet.examples;
 
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.stream.Stream;
@@ -24,5 +26,23 @@ final class Examples {
   /** Runs a command in a folder, asserts that it succeeds, and returns all that it printed. */
   static String run(Path folder, Object... command) throws IOException, InterruptedException {
     return Outside.run(folder, Stream.of(command).map(String::valueOf).toArray(String[]::new));
+  }
+
+  /** Simulates a test bench of the examples on a design of demo45 cells, or on its RTL. */
+  static void assertBenchPasses(Path folder, String bench, Path design)
+      throws IOException, InterruptedException {
+    run(
+        folder,
+        "iverilog",
+        "-s",
+        "tb",
+        "-o",
+        "bench",
+        "-I",
+        path(bench).getParent(),
+        path(bench),
+        design,
+        path("tech/demo45.v"));
+    assertTrue(run(folder, "vvp", "-n", "bench").contains("PASS"));
   }
 }

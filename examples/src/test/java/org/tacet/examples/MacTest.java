@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Matcher;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -23,21 +24,36 @@ class MacTest {
     Json report = Tacet.compile(Examples.path("mac/mac.tacet"), folder);
 
     assertEquals(List.of(), report.list("diagnostics"));
-    assertTrue(report.number("saving_percent") > 20);
+    assertEquals("mul_product", report.list("isolation.banks").get(0).at("name").getAsString());
+    assertTrue(report.number("isolation.saving_uw") > 0.4 * report.number("power_uw.before.total"));
+    assertTrue(
+        Files.readString(folder.resolve("report.html")).contains("<code>mul_product</code>"));
     assertTrue(report.at("gates").toString().contains("weights_reg[2][11]"));
-    Examples.run(
-        folder,
-        "iverilog",
-        "-s",
-        "tb",
-        "-o",
-        "bench",
-        "-I",
-        Examples.path("mac/rtl"),
-        Examples.path("mac/rtl/mac_tb.v"),
-        "mac.v",
-        Examples.path("tech/demo45.v"));
-    assertTrue(Examples.run(folder, "vvp", "-n", "bench").contains("PASS"));
+    Examples.assertBenchPasses(folder, "mac/rtl/mac_tb.v", folder.resolve("mac.v"));
+  }
+
+  @Test
+  void theQuickFixIsolatesAndSavesWhatItPromises() throws Exception {
+    String bare =
+        Files.readString(Examples.path("mac/mac.tacet"))
+            .replaceAll(
+                "(import|rtl|activity) \"",
+                "$0" + Matcher.quoteReplacement(Examples.path("mac") + "/"))
+            .replaceAll("(gate|isolate) auto", "");
+    Path spec = Files.writeString(folder.resolve("bare.tacet"), bare);
+
+    Json best =
+        new Json(
+            Json.of(Tacet.succeeds("suggest", spec, "--json", "--apply").out())
+                .root()
+                .getAsJsonArray()
+                .get(0));
+    assertTrue(Files.readString(spec).contains("\n  isolate "), Files.readString(spec));
+    Json report = Tacet.compile(spec, folder.resolve("out"));
+    assertEquals(
+        best.number("saving_uw"),
+        report.number("power_uw.before.total") - report.number("power_uw.after.total"),
+        0.1 * best.number("saving_uw"));
   }
 
   @Test

@@ -42,17 +42,7 @@ class UartFilesTest {
   }
 
   static void assertBenchPasses(Path folder, Path design) throws Exception {
-    Examples.run(
-        folder,
-        "iverilog",
-        "-s",
-        "tb",
-        "-o",
-        "bench",
-        Examples.path("uart/rtl/uart_tb.v"),
-        design,
-        Examples.path("tech/demo45.v"));
-    assertTrue(Examples.run(folder, "vvp", "-n", "bench").contains("PASS"));
+    Examples.assertBenchPasses(folder, "uart/rtl/uart_tb.v", design);
   }
 
   @Test

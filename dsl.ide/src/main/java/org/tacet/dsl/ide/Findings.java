@@ -10,6 +10,9 @@ import org.tacet.dsl.fix.Fix;
 import org.tacet.dsl.fix.Fixes;
 import org.tacet.dsl.generator.Text;
 import org.tacet.dsl.model.DomainBlock;
+import org.tacet.dsl.model.DomainStatement;
+import org.tacet.dsl.model.Isolate;
+import org.tacet.dsl.model.IsolateAuto;
 import org.tacet.dsl.resource.Places;
 import org.tacet.dsl.resource.Span;
 import org.tacet.dsl.resource.SpecResource;
@@ -118,11 +121,19 @@ final class Findings {
                 statement.registers(),
                 statement.savingUw(),
                 Figures.saving(statement.savingUw(), beforeUw)
-                    + ", "
-                    + Text.count(statement.registers(), "register")));
+                    + (isolates(view, statement)
+                        ? ""
+                        : ", " + Text.count(statement.registers(), "register"))));
       }
     }
     savings.sort(Comparator.comparingInt(saving -> saving.span().offset()));
     return savings;
+  }
+
+  private static boolean isolates(View view, Advice.StatementSaving statement) {
+    return view.spec()
+        .at(statement.place(), DomainStatement.class)
+        .filter(found -> found instanceof Isolate || found instanceof IsolateAuto)
+        .isPresent();
   }
 }

@@ -42,7 +42,7 @@ final class CompileCommand implements Callable<Integer> {
     new DiagnosticPrinter(console.err()).print(result.diagnostics());
 
     String names = String.join(", ", CompiledFiles.write(spec, result, folder));
-    SummaryTable.print(result.report(), console.out());
+    SummaryTable.print(result.report(), spec.plan().design().rtl() != null, console.out());
     console.out().println(harmless("Wrote " + names + " to " + folder));
     return result.budgetsMet() ? ExitStatus.DONE : ExitStatus.BUDGET_MISSED;
   }

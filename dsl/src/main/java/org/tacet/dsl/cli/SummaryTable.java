@@ -5,6 +5,7 @@ import static org.tacet.dsl.generator.Text.harmless;
 import java.io.PrintWriter;
 import java.util.List;
 import org.tacet.dsl.generator.Comparison;
+import org.tacet.dsl.generator.Summaries;
 import org.tacet.dsl.generator.Text;
 import org.tacet.engine.report.Report;
 
@@ -14,7 +15,7 @@ final class SummaryTable {
 
   private SummaryTable() {}
 
-  static void print(Report report, PrintWriter out) {
+  static void print(Report report, boolean fromRtl, PrintWriter out) {
     out.println(harmless(report.design()));
     out.println(ROW.formatted("", "before", "after", "change"));
     for (List<Comparison> rows :
@@ -24,8 +25,11 @@ final class SummaryTable {
         out.println(ROW.formatted(label, row.before(), row.after(), row.change()).stripTrailing());
       }
     }
+    Summaries.lines(report).forEach(line -> out.println(harmless(line)));
     Report.Proof proof = report.proof();
     out.println(harmless("Activity: " + report.activity().description()));
-    out.println("Proof: " + proof.verdict() + " (" + Text.count(proof.points(), "point") + ")");
+    String start = fromRtl ? ", against the netlist that Yosys made of the RTL" : "";
+    out.println(
+        "Proof: " + proof.verdict() + " (" + Text.count(proof.points(), "point") + ")" + start);
   }
 }

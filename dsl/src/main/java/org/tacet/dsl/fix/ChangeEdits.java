@@ -19,6 +19,7 @@ import org.tacet.dsl.model.Frequency;
 import org.tacet.dsl.model.GateAuto;
 import org.tacet.dsl.model.Period;
 import org.tacet.dsl.model.Reset;
+import org.tacet.dsl.model.Skew;
 import org.tacet.dsl.resource.Span;
 import org.tacet.dsl.resource.SpecResource;
 import org.tacet.dsl.resource.SpecText;
@@ -58,6 +59,9 @@ final class ChangeEdits {
           domain(isolate.domain()),
           any -> true,
           "isolate " + Names.string(isolate.pattern()) + " with " + isolate.bank());
+    }
+    if (change instanceof Change.SetSkew skew) {
+      return setSkew(domain(skew.domain()), skew.skewPs());
     }
     if (change instanceof Change.AddReset reset) {
       return add(domain(reset.domain()), ChangeEdits::describesClock, statement(reset));
@@ -110,6 +114,14 @@ final class ChangeEdits {
         .findFirst()
         .map(old -> new Made(new Edit(SpecResource.of(old).span(old), statement), domain))
         .orElseGet(() -> add(domain, any -> true, statement));
+  }
+
+  private static Made setSkew(DomainBlock domain, double skewPs) {
+    String budget = Phrases.number(skewPs) + " ps";
+    return EcoreUtil2.typeSelect(domain.getStatements(), Skew.class).stream()
+        .findFirst()
+        .map(old -> new Made(new Edit(SpecResource.of(old).span(old.getValue()), budget), domain))
+        .orElseGet(() -> add(domain, any -> true, "skew " + budget));
   }
 
   /** Adds a statement after the last of some kind. A valid domain has at least its clock. */

@@ -4,6 +4,7 @@ import java.util.List;
 import org.tacet.engine.report.Drawing.Box;
 import org.tacet.engine.report.Drawing.Link;
 import org.tacet.engine.report.Drawing.Shape;
+import org.tacet.engine.report.NetworkDrawing;
 
 /**
  * Turns micrometres into SVG path data, on a grid of whole numbers with y downwards. Thousands of
@@ -68,6 +69,25 @@ final class Canvas {
       path.append('L').append(x(link.toX())).append(' ').append(y(link.toY()));
     }
     return path.toString();
+  }
+
+  /** A wire that goes on from the last one needs no move, and a straight one only one number. */
+  String wires(List<NetworkDrawing.Wire> wires) {
+    StringBuilder path = new StringBuilder();
+    String end = "";
+    for (NetworkDrawing.Wire wire : wires) {
+      String start = point(wire.fromX(), wire.fromY());
+      path.append(start.equals(end) ? "" : "M" + start);
+      end = point(wire.toX(), wire.toY());
+      long across = x(wire.toX()) - x(wire.fromX());
+      long down = y(wire.toY()) - y(wire.fromY());
+      path.append(down == 0 ? "h" + across : across == 0 ? "v" + down : "L" + end);
+    }
+    return path.toString();
+  }
+
+  String point(double xUm, double yUm) {
+    return x(xUm) + " " + y(yUm);
   }
 
   private long x(double micrometres) {

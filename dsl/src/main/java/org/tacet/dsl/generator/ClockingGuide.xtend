@@ -11,6 +11,7 @@ import org.tacet.engine.flow.OutputFile
 import org.tacet.engine.plan.Obstacle
 import org.tacet.engine.plan.Plan
 import org.tacet.engine.report.Crossing
+import org.tacet.engine.report.NetworkReport
 import org.tacet.engine.report.Report
 
 import static extension org.tacet.dsl.generator.Parts.*
@@ -96,12 +97,23 @@ class ClockingGuide {
     val rows = (Comparison.power(report).take(1) + Comparison.timing(report) + Comparison.size(report)).map [
       #[words(label), words(before), words(after), words(change)]
     ]
-    section("Budgets",
-      paragraph(words(
-        if (result.budgetsMet) "The result misses no budget."
-        else "The result misses a budget. The warnings say which.")),
-      Page.Table.of(#[text("Figure"), figure("Before"), figure("After"), figure("Change")], rows.toList),
-      warnings)
+    val List<Page.Part> parts = newArrayList
+    parts += paragraph(words(
+      if (result.budgetsMet) "The result misses no budget."
+      else "The result misses a budget. The warnings say which."))
+    parts += Summaries.missedBudgets(report).map[paragraph(words(toFirstUpper))]
+    if (!report.networks.empty) {
+      parts += Page.Table.of(#[text("Domain"), text("Budget"), text("Stated at"), figure("Limit"), figure("Reached"), text("Verdict")],
+        report.networks.flatMap[network|network.budgets.map[budgetRow(network.domain)]].toList)
+    }
+    parts += Page.Table.of(#[text("Figure"), figure("Before"), figure("After"), figure("Change")], rows.toList)
+    parts += warnings
+    new Page.Section("Budgets", parts)
+  }
+
+  def private List<Phrase> budgetRow(NetworkReport.Budget it, String domain) {
+    #[words(domain), words(name), if (origin === null) words("default") else code(origin),
+      words(Summaries.fine(limitPs)), words(Summaries.fine(measuredPs)), words(Summaries.verdict(it))]
   }
 
   def private Page.Part warnings() {
@@ -136,6 +148,9 @@ class ClockingGuide {
     val technology = design.technology
     val List<Page.Part> parts = newArrayList
     parts += paragraph(words(report.activity.description))
+    if (plan.design.rtl !== null) {
+      parts += note("The figures and the proof start from the netlist that Yosys made of the RTL.")
+    }
     parts += Page.Table.of(#[text("Design"), text("Comment")], design.eContents.map[#[source, remarks(#[it])]])
     parts += paragraph(#[words("The technology is"), code(technology.name).then("."), remarks(#[technology])].joined(" "))
     parts += Page.Table.of(#[text("Technology"), text("Comment")], technology.eContents.map[#[source, remarks(#[it])]])

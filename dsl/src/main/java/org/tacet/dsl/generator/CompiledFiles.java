@@ -17,7 +17,10 @@ public final class CompiledFiles {
   public static List<String> write(LoadedSpec spec, Compilation result, Path folder) {
     ReportPage page =
         new ReportPage(
-            result.report(), Optional.ofNullable(result.drawing()), spec.documentation());
+            result.report(),
+            Optional.ofNullable(result.drawing()),
+            spec.documentation(),
+            spec.plan().design().rtl() != null);
     List<OutputFile> outputs = new ArrayList<>(result.files());
     outputs.add(new OutputFile("report.html", out -> out.write(page.html())));
     List<Path> inputs = new ArrayList<>(result.inputs());

@@ -4,18 +4,28 @@ import java.util.List
 import java.util.Map
 import org.eclipse.emf.ecore.EObject
 import org.tacet.dsl.model.Clock
+import org.tacet.dsl.model.ClockNetwork
 import org.tacet.dsl.model.DomainBlock
 import org.tacet.dsl.model.Frequency
 import org.tacet.dsl.model.GateAuto
 import org.tacet.dsl.model.GateHint
+import org.tacet.dsl.model.GroupSkew
+import org.tacet.dsl.model.InsertionDelay
+import org.tacet.dsl.model.Isolate
+import org.tacet.dsl.model.IsolateAuto
+import org.tacet.dsl.model.IsolationAreaWeight
+import org.tacet.dsl.model.LocalSkew
 import org.tacet.dsl.model.MaxGateArea
 import org.tacet.dsl.model.MaxGateDistance
 import org.tacet.dsl.model.MaxGateFanout
 import org.tacet.dsl.model.MaxGateGroup
 import org.tacet.dsl.model.MaxGateStages
+import org.tacet.dsl.model.MinIsolationSlack
 import org.tacet.dsl.model.NeverGate
 import org.tacet.dsl.model.Period
 import org.tacet.dsl.model.Reset
+import org.tacet.dsl.model.Skew
+import org.tacet.dsl.model.Slew
 import org.tacet.dsl.model.TestEnable
 import org.tacet.dsl.resource.Places
 import org.tacet.engine.plan.GatingRules
@@ -29,12 +39,14 @@ import static extension org.tacet.dsl.generator.Text.*
 package class DomainSection {
   val DomainBlock block
   val GatingRules.Limits limits
+  val Report report
   val List<Report.Gate> gates
   val Map<String, Report.Gate> gatesByName
 
   new(DomainBlock block, GatingRules.Limits limits, Report report) {
     this.block = block
     this.limits = limits
+    this.report = report
     gates = report.gates.filter[domain == block.name].toList
     gatesByName = gates.toMap[name]
   }
@@ -51,6 +63,8 @@ package class DomainSection {
     if (inherited > 0) {
       parts += note("The input already has " + inherited.count("clock gate") + " in this domain.")
     }
+    parts += isolation
+    parts += network
     new Page.Section("Domain " + block.name, parts)
   }
 
@@ -75,6 +89,35 @@ package class DomainSection {
     val figures = #[own.size.fixed(0), below.fixed(0), own.fold(0.0)[sum, gate|sum + gate.savingUw].power]
     val addsGates = !onLine.forall[it instanceof NeverGate]
     (#[onLine.map[source].joined(" and "), onLine.remarks] + figures.map[words(if (addsGates) it else "")]).toList
+  }
+
+  def private List<Page.Part> isolation() {
+    val asked = statements(IsolateAuto, Isolate, MinIsolationSlack, IsolationAreaWeight)
+    val banks = report.isolation.banks.filter[domain == block.name].toList
+    val List<Page.Part> parts = newArrayList
+    if (!asked.empty) {
+      parts += Page.Table.of(#[text("Isolation"), text("Comment")], asked.map[#[source, remarks(#[it])]])
+      parts +=
+        if (banks.empty) note("Nothing is isolated.")
+        else Page.Table.of(
+          #[text("Isolated"), text("Bank"), text("Operands pass when"), figure("Bits"), figure("Idle"), figure("Saving")],
+          banks.map[#[code(name), words(kind), code(activation), words(bits.fixed(0)), words(idlePercent.percent), words(netSavingUw.power)]])
+    }
+    parts
+  }
+
+  def private List<Page.Part> network() {
+    val asked = statements(ClockNetwork, Skew, GroupSkew, LocalSkew, Slew, InsertionDelay)
+    val built = report.networks.findFirst[domain == block.name]
+    val List<Page.Part> parts = newArrayList
+    if (!asked.empty) {
+      parts += Page.Table.of(#[text("Clock network"), text("Comment")], asked.map[#[source, remarks(#[it])]])
+      parts +=
+        if (built === null) note(if (report.layout === null) "The design has no layout, so no network is built." else "No network is built.")
+        else Page.Table.of(#[text("The " + built.style), figure("As built")],
+          Summaries.figures(built).map[#[words(label), words(value)]])
+    }
+    parts
   }
 
   def private Page.Part bounds() {

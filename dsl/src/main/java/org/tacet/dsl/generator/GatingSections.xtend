@@ -58,7 +58,8 @@ package class GatingSections {
     '''
       <h3>«summary.name.escaped»</h3>
       <p class="note">Clock <code>«summary.clock.escaped»</code>, period «time(summary.periodPs)».
-        «summary.gatedRegisters.fixed(0)» of «summary.registers.count("register")» gated, saving «summary.savingUw.power».</p>
+        «summary.gatedRegisters.fixed(0)» of «summary.registers.count("register")» gated.
+        The domain saves «summary.savingUw.power»«IF report.isolation.banks.exists[domain == summary.name]», isolation included«ENDIF».</p>
       «IF !comment.empty»<p class="note">«Phrase.prose(comment).html»</p>«ENDIF»
       «IF !gates.empty»
         «gates.gateList»

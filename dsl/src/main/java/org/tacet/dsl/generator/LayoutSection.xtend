@@ -25,6 +25,8 @@ package class LayoutSection {
   val Drawing drawing
   val Report report
   val Canvas canvas
+  val TreePicture tree
+  val List<Drawing.Link> allLinks
   val Map<Role, List<Drawing.Shape>> shapesByRole
   val Map<String, List<Drawing.Link>> linksByGate
   val Map<String, Report.Gate> gatesByName
@@ -34,20 +36,32 @@ package class LayoutSection {
     this.report = report
     canvas = new Canvas(drawing.die)
     shapesByRole = drawing.shapes.groupBy[role]
-    linksByGate = drawing.clockLinks.groupBy[gate]
+    tree = new TreePicture(canvas, drawing.networks)
+    val allHaveWires = !tree.empty && report.domains.forall[own|drawing.networks.exists[domain == own.name]]
+    allLinks = if (allHaveWires) emptyList else drawing.clockLinks
+    linksByGate = allLinks.groupBy[gate]
     gatesByName = report.gates.toMap[name]
   }
 
   def html() '''
-    <section id="layout">
+    <section id="layout"«IF !tree.empty» class="by-slack" style="--line:«tree.lineWidth»px"«ENDIF»>
     <h2>Layout and clock network</h2>
     <div class="layout">
+    <div class="frame">
     «picture»
+    </div>
     <div>
+    «IF !tree.empty»
+      <div class="colouring">Colour by
+      <label><input type="radio" name="colouring" autocomplete="off" checked value="by-slack">slack</label>
+      <label><input type="radio" name="colouring" autocomplete="off" value="by-activity">activity</label></div>
+      «tree.scales»
+    «ENDIF»
     «legend»
     «figures»
     </div>
     </div>
+    «IF !tree.empty»<div class="drivers" hidden>«tree.descriptions»</div>«ENDIF»
     <script>
     «resource(LayoutSection, "layout.js")»
     </script>
@@ -55,7 +69,7 @@ package class LayoutSection {
   '''
 
   def private picture() '''
-    <svg viewBox="«canvas.viewBox»" stroke-opacity="«(drawing.clockLinks.size / 16).opacity»" role="img" aria-label="The placed cells and the clock network">
+    <svg viewBox="«canvas.viewBox»" stroke-opacity="«(allLinks.size / 16).opacity»" role="img" aria-label="The placed cells and the clock network">
     <path class="die" d="«canvas.outline(drawing.die)»"/>
     «FOR obstacle : Role.OBSTACLE.shapes»
       <path class="OBSTACLE" d="«canvas.outline(obstacle.box)»"><title>«obstacle.name.escaped»</title></path>
@@ -65,7 +79,8 @@ package class LayoutSection {
     «ENDFOR»
     <path class="FREE_CLOCK" stroke-opacity="«links(null).size.opacity»" d="«canvas.lines(links(null))»"/>
     «val drawnGates = Role.CLOCK_GATE.shapes.map[name].toSet»
-    <path class="GATED_CLOCK" d="«canvas.lines(drawing.clockLinks.filter[gate !== null && !drawnGates.contains(gate)].toList)»"/>
+    <path class="GATED_CLOCK" d="«canvas.lines(allLinks.filter[gate !== null && !drawnGates.contains(gate)].toList)»"/>
+    «tree.paths»
     «FOR gate : Role.CLOCK_GATE.shapes»
       <g><title>«gate.name.tooltip.escaped»</title><path class="GATED_CLOCK" d="«canvas.lines(gate.name.links)»"/><path class="CLOCK_GATE" d="«canvas.outline(gate.box)»"/></g>
     «ENDFOR»
@@ -77,7 +92,9 @@ package class LayoutSection {
       «toggle(layer.key.name, layer.value, layer.key.shapes.size)»
     «ENDFOR»
     «toggle("CLOCK_GATE", "Clock gates", Role.CLOCK_GATE.shapes.size)»
-    «toggle("GATED_CLOCK", "Gated clock", drawing.clockLinks.size - links(null).size)»
+    «toggle("TREE_BUFFER", "Clock buffers", tree.bufferCount)»
+    «toggle("TREE_WIRE", "Clock nets", tree.netCount)»
+    «toggle("GATED_CLOCK", "Gated clock", allLinks.size - links(null).size)»
     «toggle("FREE_CLOCK", "Ungated clock", links(null).size)»
     «toggle("OBSTACLE", "Obstacles", Role.OBSTACLE.shapes.size)»
   '''
@@ -100,10 +117,15 @@ package class LayoutSection {
         <dt>Longest move</dt><dd>«report.layout.maxMoveUm.fixed(2)» µm</dd>
       «ENDIF»
     </dl>
-    <p class="note">Lines join each clock driver to its sinks; they are not routes. Point at a gate to pick out
-      its sinks. Double-click or Ctrl-scroll to zoom, and drag to pan.
+    <p class="note">
+      «IF !allLinks.empty»Thin straight lines join each clock driver to its sinks; they are not routes. Point at a gate to pick out its sinks.«ENDIF»
+      «IF !tree.empty»Point at a buffer or a gate for its figures.«ENDIF»
+      Double-click or Ctrl-scroll to zoom, and drag to pan.
       «IF Role.LOGIC.shapes.size > MOST_LOGIC_CELLS»The «Role.LOGIC.shapes.size.count("logic cell")» are not drawn.«ENDIF»</p>
+    <button type="button" value="0.5" aria-label="Zoom in">+</button>
+    <button type="button" value="2" aria-label="Zoom out">−</button>
     <button type="button">Show the whole die</button>
+    «IF !tree.empty»<p><output></output></p>«ENDIF»
   '''
 
   def private String tooltip(String name) {

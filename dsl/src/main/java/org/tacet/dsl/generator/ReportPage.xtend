@@ -13,8 +13,10 @@ class ReportPage {
   val Report report
   val Optional<Drawing> drawing
   val LoadedSpec.Documentation documentation
+  val boolean fromRtl
 
-  new(Report report, Optional<Drawing> drawing, LoadedSpec.Documentation documentation) {
+  new(Report report, Optional<Drawing> drawing, LoadedSpec.Documentation documentation, boolean fromRtl) {
+    this.fromRtl = fromRtl
     this.report = report
     this.drawing = drawing
     this.documentation = documentation
@@ -26,6 +28,7 @@ class ReportPage {
       <body>
       «header»
       <main>
+      «missedBudgets»
       «headlines»
       «power»
       <div class="columns">
@@ -36,6 +39,12 @@ class ReportPage {
       </div>
       «IF drawing.present»
         «new LayoutSection(drawing.get, report).html»
+      «ENDIF»
+      «IF !report.networks.empty»
+        «NetworkSection.html(report.networks)»
+      «ENDIF»
+      «IF Summaries.hasIsolation(report)»
+        «IsolationSection.html(report.isolation)»
       «ENDIF»
       «new GatingSections(report, documentation.domains).html»
       «diagnostics»
@@ -56,12 +65,27 @@ class ReportPage {
         <a href="#power">Power</a>
         <a href="#timing">Timing</a>
         «IF drawing.present»<a href="#layout">Layout</a>«ENDIF»
+        «IF !report.networks.empty»<a href="#networks">Clock networks</a>«ENDIF»
+        «IF Summaries.hasIsolation(report)»<a href="#isolation">Isolation</a>«ENDIF»
         <a href="#gates">Gating tree</a>
         <a href="#ungated">Not gated</a>
         <a href="#diagnostics">Diagnostics («report.diagnostics.size»)</a>
       </nav>
     </header>
   '''
+
+  def private missedBudgets() {
+    val missed = Summaries.missedBudgets(report)
+    '''
+      «IF !missed.empty»
+        <section class="missed" role="alert">
+          <h2 class="bad">«IF missed.size == 1»A budget is«ELSE»«missed.size» budgets are«ENDIF» missed</h2>
+          «FOR sentence : missed»<p>«sentence.toFirstUpper.escaped»</p>«ENDFOR»
+          <p class="note">The outputs hold the best network that was found.</p>
+        </section>
+      «ENDIF»
+    '''
+  }
 
   def private headlines() {
     val total = Comparison.power(report).head
@@ -76,6 +100,12 @@ class ReportPage {
           "of " + after.registers.fixed(0) + ", on " + after.clockGates.count("gate"), "")»
         «headline("Worst setup slack", slack.time, "was " + report.timing.before.setupSlackPs.time,
           if (slack !== null && slack < 0) "bad" else "")»
+        «IF !report.networks.empty»
+          «val widest = report.networks.maxBy[skewPs]»
+          «val budget = widest.budgets.head»
+          «headline("Clock skew", time(widest.skewPs), if (budget === null) "" else "of a budget of " + time(budget.limitPs),
+            if (budget?.reason !== null) "bad" else "")»
+        «ENDIF»
         «headline("Proof", report.proof.verdict, report.proof.points.count("point") + " compared", "")»
       </div>
     '''
@@ -127,7 +157,12 @@ class ReportPage {
             <dt>Wire load for each sink</dt><dd>«assumed.wireLoadFf.fixed(2)» fF</dd>
           «ENDIF»
           <dt>Slew for energy tables</dt><dd>«time(assumed.slewPs)»</dd>
-          <dt>Gate lead for each stage</dt><dd>«time(assumed.gateLeadPs)»</dd>
+          «IF report.networks.size < report.domains.size»
+            <dt>Gate lead for each stage</dt><dd>«time(assumed.gateLeadPs)»</dd>
+          «ENDIF»
+          «FOR estimate : assumed.estimates.reject[guess|report.networks.exists[domain == guess.domain]]»
+            <dt>Latency of an estimated tree in «estimate.domain.escaped»</dt><dd>«time(estimate.latencyPs)»</dd>
+          «ENDFOR»
         </dl>
       </section>
     '''
@@ -137,6 +172,9 @@ class ReportPage {
     <section>
       <h2>Proof</h2>
       <p>The output was compared with the input by formal means. The verdict does not depend on the activity.</p>
+      «IF fromRtl»
+        <p class="caution">The input here is the netlist that Yosys made of the RTL. That step is not proved.</p>
+      «ENDIF»
       <dl>
         <dt>Verdict</dt><dd>«report.proof.verdict.escaped»</dd>
         <dt>Next states, outputs and boundary pins</dt><dd>«report.proof.points.fixed(0)»</dd>

@@ -100,7 +100,8 @@ class ReportPageTest {
     List<Drawing.Link> links =
         List.of(new Drawing.Link(0, 0, 1, 2, null), new Drawing.Link(1, 2, 3, 4, text + "-outer"));
     var comments = new LoadedSpec.Documentation(text, Map.of(text, text));
-    return new ReportPage(report, Optional.of(new Drawing(DIE, shapes, links)), comments).html();
+    return new ReportPage(report, Optional.of(new Drawing(DIE, shapes, links)), comments, false)
+        .html();
   }
 
   private static Report.Gate gate(String text, String suffix, String domain, String parent) {

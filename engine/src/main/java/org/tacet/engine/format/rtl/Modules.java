@@ -41,10 +41,17 @@ final class Modules {
     return names().stream().filter(name -> !mentioned.contains(name)).toList();
   }
 
-  /** Where one of some names, as a module, first mentions another; else where such a module is. */
+  /**
+   * Where some names are first mentioned: in the module that one of them is, or in the only module
+   * that has any. Else where such a module starts.
+   */
   Optional<Place> place(List<String> names) {
     List<Body> named = names.stream().map(bodies::get).filter(Objects::nonNull).toList();
-    for (Body body : named) {
+    List<Body> mentioning =
+        bodies.values().stream()
+            .filter(body -> names.stream().anyMatch(body.words::containsKey))
+            .toList();
+    for (Body body : named.isEmpty() && mentioning.size() == 1 ? mentioning : named) {
       for (String name : names) {
         if (body.words.containsKey(name)) {
           return Optional.of(body.source.place(body.words.get(name)));

@@ -31,11 +31,16 @@ import org.tacet.engine.plan.Rtl;
 public final class Sources {
   static final Pattern COPY = Pattern.compile("tacet(\\d+)\\.(?:v|absent)");
 
+  private static final String STRING = "\\\\\\S++|\"(?:[^\"\\\\\n]++|\\\\.)*+\"";
   private static final Pattern COMMENT_OR_STRING =
-      Pattern.compile("//[^\n]*+|/\\*(?s:.*?)\\*/|\\\\\\S++|\"(?:[^\"\\\\\n]++|\\\\.)*+\"");
+      Pattern.compile("//[^\n]*+|/\\*(?s:.*?)\\*/|" + STRING);
+
+  /** The argument that names a file; or else a string or an escaped name, which only seems to. */
   private static final Pattern FILE_NAME =
       Pattern.compile(
-          "`include\\s*+(\"[^\"\n]*+\"|\\S++)|\\$readmem[bh]\\s*+\\(\\s*+(\"[^\"\n]*+\"(?=\\s*+,)|\\{[^}\n]*+}|[^,\n]++)");
+          "`include\\b\\s*+(\"[^\"\n]*+\"|\\S++)|"
+              + "\\$readmem[bh]\\s*+\\(\\s*+(\"[^\"\n]*+\"(?=\\s*+,)|\\{[^}\n]*+}|[^,\n]++)|"
+              + STRING);
 
   /**
    * One file.
@@ -163,6 +168,9 @@ public final class Sources {
     int done = 0;
     for (Matcher found = FILE_NAME.matcher(source.code); found.find(); ) {
       int group = found.group(1) != null ? 1 : 2;
+      if (found.group(group) == null) {
+        continue;
+      }
       String name = copyOf(found.group(group), source.place(found.start()));
       copy.append(source.text, done, found.start(group)).append('"').append(name).append('"');
       done = found.end(group);

@@ -23,7 +23,7 @@ final class WordLevelDesign {
   static final String INITIAL = "tacet_initial";
 
   private static final Pattern DERIVED =
-      Pattern.compile("\\$paramod(?:\\$\\p{XDigit}+)?\\\\([^\\\\]+).*");
+      Pattern.compile("^\\$paramod(?:\\$\\p{XDigit}+)?\\\\([^\\\\]+).*");
   private static final Pattern STORAGE = Pattern.compile("\\$_(S?DFF|ALDFF|DLATCH|SR)\\w*");
   private static final JsonPrimitive FLOATING = new JsonPrimitive("z");
 
@@ -68,9 +68,10 @@ final class WordLevelDesign {
     Set<String> taken = new HashSet<>(all);
     taken.add(top);
     for (String name : new TreeSet<>(all)) {
-      Matcher derived = DERIVED.matcher(name);
-      if (!name.equals(topType) && (derived.matches() || name.equals(top))) {
-        names.put(name, UniqueNames.claim(name.equals(top) ? top : derived.group(1), taken::add));
+      String plain =
+          DERIVED.matcher(name.replaceFirst("(?<=.)\\$interfaces\\$.*", "")).replaceFirst("$1");
+      if (!name.equals(topType) && (!plain.equals(name) || name.equals(top))) {
+        names.put(name, UniqueNames.claim(plain, taken::add));
       }
     }
     return names;

@@ -76,7 +76,7 @@ class WithoutYosysTest {
     bench.with(
         "b.v", "// `include \"no.vh\"\n`include \"a.vh\"\ninitial $readmemh(\"rom.hex\", m);");
     bench.write("headers/a.vh", "`include \"a.vh\"");
-    bench.write("rom.hex", "00");
+    bench.write("rom.hex", "00 \"`include \"x\"\"");
     bench.folders.add(at(folder.resolve("headers")));
 
     assertEquals(

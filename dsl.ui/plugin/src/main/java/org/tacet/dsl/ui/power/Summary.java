@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.tacet.dsl.generator.Comparison;
+import org.tacet.dsl.generator.Summaries;
 import org.tacet.dsl.generator.Text;
 import org.tacet.dsl.ui.session.Findings;
 import org.tacet.dsl.ui.session.Outcome;
@@ -74,6 +75,7 @@ record Summary(List<String> lines, @Nullable Report report, @Nullable Path page)
             + " ("
             + Text.count(report.proof().points(), "point")
             + ").");
+    lines.addAll(Summaries.lines(report));
     lines.add(activity(report));
     lines.addAll(diagnostics(outcome, Severity.WARNING));
     return new Summary(lines, report, outcome.folder().resolve("report.html"));

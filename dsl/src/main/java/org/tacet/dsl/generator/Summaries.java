@@ -1,0 +1,116 @@
+package org.tacet.dsl.generator;
+
+import static org.tacet.dsl.generator.Text.count;
+import static org.tacet.dsl.generator.Text.fixed;
+import static org.tacet.dsl.generator.Text.power;
+import static org.tacet.dsl.generator.Text.time;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.tacet.engine.report.Isolation;
+import org.tacet.engine.report.NetworkReport;
+import org.tacet.engine.report.Report;
+
+/** What the terminal, the report and the clocking guide all say of isolation and clock networks. */
+public final class Summaries {
+  /** A figure with its unit. */
+  record Figure(String label, String value) {}
+
+  private Summaries() {}
+
+  /** A line for isolation, for each network, and for each missed budget. */
+  public static List<String> lines(Report report) {
+    List<String> lines = new ArrayList<>();
+    if (hasIsolation(report)) {
+      lines.add("Isolation: " + isolation(report.isolation()));
+    }
+    for (NetworkReport network : report.networks()) {
+      lines.add(
+          "Clock %s of %s: %s, %s, skew %s, slew %s, latency %s, %s."
+              .formatted(
+                  network.style(),
+                  network.domain(),
+                  count(network.size().sinks(), "sink"),
+                  count(network.size().buffers(), "buffer"),
+                  time(network.skewPs()),
+                  time(network.slewPs()),
+                  time(network.latencyPs()),
+                  power(network.powerUw())));
+    }
+    missedBudgets(report).forEach(missed -> lines.add("Budget missed: " + missed));
+    return lines;
+  }
+
+  static boolean hasIsolation(Report report) {
+    return !report.isolation().banks().isEmpty() || !report.isolation().declined().isEmpty();
+  }
+
+  static String isolation(Isolation isolation) {
+    int bits = isolation.banks().stream().mapToInt(Isolation.Bank::bits).sum();
+    String built =
+        isolation.banks().isEmpty()
+            ? "no bank"
+            : "%s on %s, saving %s"
+                .formatted(
+                    count(isolation.banks().size(), "bank"),
+                    count(bits, "operand bit"),
+                    power(isolation.savingUw()));
+    return built
+        + (isolation.declined().isEmpty()
+            ? "."
+            : "; " + count(isolation.declined().size(), "candidate") + " declined.");
+  }
+
+  static List<String> missedBudgets(Report report) {
+    List<String> missed = new ArrayList<>();
+    for (NetworkReport network : report.networks()) {
+      for (NetworkReport.Budget budget : network.budgets()) {
+        if (budget.reason() != null) {
+          missed.add(
+              "in %s, the %s is %s, and %s allows %s. %s"
+                  .formatted(
+                      network.domain(),
+                      budget.name(),
+                      fine(budget.measuredPs()),
+                      budget.origin() == null ? "the default" : budget.origin(),
+                      fine(budget.limitPs()),
+                      budget.reason()));
+        }
+      }
+    }
+    return missed;
+  }
+
+  /** With enough digits to show a near miss. */
+  static String fine(double picoseconds) {
+    return fixed(picoseconds, 2) + " ps";
+  }
+
+  static String verdict(NetworkReport.Budget budget) {
+    return budget.reason() == null ? "met" : "missed";
+  }
+
+  static String method(NetworkReport network) {
+    return switch (network.merging()) {
+      case "activity" -> "Subtrees are paired greedily, by distance and idle cycles.";
+      case "matching" -> "Subtrees are paired by matching, on distance and idle cycles.";
+      default -> "Subtrees are paired by distance.";
+    };
+  }
+
+  static List<Figure> figures(NetworkReport network) {
+    NetworkReport.Size size = network.size();
+    return List.of(
+        new Figure("Sinks", fixed(size.sinks(), 0)),
+        new Figure("Buffers", fixed(size.buffers(), 0)),
+        new Figure("Gates", fixed(size.gates(), 0)),
+        new Figure("Of those, put above other gates", fixed(size.jointGates(), 0)),
+        new Figure("Levels of cells", fixed(size.levels(), 0)),
+        new Figure("Wire", fixed(size.wireUm(), 0) + " µm"),
+        new Figure("Power", power(network.powerUw())),
+        new Figure("Latency", time(network.latencyPs())),
+        new Figure("Skew", time(network.skewPs())),
+        new Figure("Skew if the wires are routed anew", time(network.reroutedSkewPs())),
+        new Figure("Slowest edge", time(network.slewPs())));
+  }
+}
