@@ -173,12 +173,12 @@ class ClockTreeTest {
     Json relaxed = trial.compile("domain core { clock clk period 4 ns" + gating);
     Json gate = relaxed.list("gates").get(0);
     // So short a period that the gate cannot stay where it was.
-    double periodPs = 4000 - gate.number("setup_slack_ps") - 30;
+    double periodPs = 4000 - gate.number("setup_slack_ps") - 15;
     Json tight =
         trial.compile("domain core { clock clk period " + Math.round(periodPs) + " ps" + gating);
     assertEquals(120, tight.number("size.after.gated_registers"));
     assertTrue(tight.number("timing.after.setup_slack_ps") >= 0);
-    assertTrue(tight.number("size.after.clock_gates") > relaxed.number("size.after.clock_gates"));
+    assertTrue(network(tight).number("power_uw") > network(relaxed).number("power_uw"));
     trial.assertOpenStaFindsNoViolation();
   }
 

@@ -115,4 +115,25 @@ class ReferenceCasesTest {
         verdict.number("clock.skew_ps"), report.list("networks").get(0).number("skew_ps"), 0.5);
     assertTrue(verdict.number("clock_without_its_wiring.skew_ps") <= 10);
   }
+
+  /** The library's netlists come without device models, so those of another 45 nm kit stand in. */
+  @Test
+  void ngspiceConfirmsAPlacedTree() throws IOException {
+    Path models =
+        Files.writeString(
+            out.resolve("models.pm"),
+            Files.readString(data("ispd09/tuned_45nm_HP.pm"))
+                .replaceAll("(?m)^\\.model +([np]mos)", "$0_vtl"));
+    String technology =
+        Files.readString(data("nangate45/nangate45.tacet"))
+            .replace("lef \"", "spice \"NangateOpenCellLibrary.cdl.gz\" lef \"")
+            .replaceAll(
+                "(liberty|lef|spice) \"", "$0" + Matcher.quoteReplacement(data("nangate45") + "/"))
+            .replace("assume slew", "spice \"" + models + "\" assume slew");
+    Json report = compile("gcd_placed", "import .*", Matcher.quoteReplacement(technology));
+    Json simulated = report.list("networks").get(0).list("budgets").get(2);
+    assertEquals("skew in ngspice", simulated.at("name").getAsString());
+    assertTrue(simulated.number("measured_ps") > 0 && simulated.number("measured_ps") <= 5);
+    assertTrue(Files.readString(out.resolve("gcd.clock1.sp")).contains(".measure tran arrival"));
+  }
 }

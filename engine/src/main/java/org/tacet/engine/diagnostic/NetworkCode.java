@@ -55,7 +55,13 @@ public enum NetworkCode implements Code {
       Severity.WARNING,
       "Clock network breaks timing",
       "With the real latencies and slews, a setup or a hold check fails that passed with an ideal clock, and no repair helped. The outputs are written, and the exit status is 3.",
-      "Tighten the skew or the slew, or give the design more slack.");
+      "Tighten the skew or the slew, or give the design more slack."),
+  NOT_SIMULATED(
+      "T710",
+      Severity.WARNING,
+      "Clock network is not confirmed in SPICE",
+      "The technology has transistor netlists, but the network could not be simulated with them. Its figures rest on the Liberty tables alone.",
+      "Install ngspice, and give 'spice' the device models and a subcircuit for every clock cell.");
 
   @SuppressWarnings("ImmutableEnumChecker") // A record of strings and an enum.
   private final Entry entry;

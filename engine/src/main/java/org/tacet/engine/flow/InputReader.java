@@ -145,4 +145,9 @@ final class InputReader {
     progress.report(STAGE, 2, 3);
     return outlines;
   }
+
+  /** The folders in which to look for other programs. */
+  String searchPath() {
+    return environment.getOrDefault("PATH", environment.getOrDefault("Path", ""));
+  }
 }

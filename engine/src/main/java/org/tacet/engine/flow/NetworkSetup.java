@@ -55,6 +55,7 @@ record NetworkSetup(
       Inputs inputs,
       Environment environment,
       CellMenu menu,
+      String searchPath,
       Consumer<Diagnostic> diagnostics) {
     List<Domain> domains = plan.domains();
     Place first =
@@ -64,7 +65,9 @@ record NetworkSetup(
             .findFirst()
             .orElse(null);
     Workshop workshop =
-        first == null ? null : Workshops.of(plan, inputs, environment, menu, first, diagnostics);
+        first == null
+            ? null
+            : Workshops.of(plan, inputs, environment, menu, searchPath, first, diagnostics);
     if (workshop == null) {
       return new NetworkSetup(List.of(), null, List.of(), null);
     }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.tacet.engine.activity.Bits;
 import org.tacet.engine.diagnostic.Diagnostic;
 import org.tacet.engine.diagnostic.NetworkCode;
@@ -50,6 +51,7 @@ final class NetworkView {
 
   List<Diagnostic> warnings() {
     List<Diagnostic> warnings = new ArrayList<>(budgets.missed());
+    Stream.ofNullable(network.spice().warning()).forEach(warnings::add);
     Place place = network.goals().place();
     for (InstalledTree tree : network.trees()) {
       if (!tree.equals(network.main())) {

@@ -27,7 +27,9 @@ import org.tacet.engine.gating.GateGroup;
 import org.tacet.engine.layout.Layout;
 import org.tacet.engine.netlist.Annotation;
 import org.tacet.engine.netlist.Netlist;
+import org.tacet.engine.network.DomainNetwork;
 import org.tacet.engine.network.Networks;
+import org.tacet.engine.network.SpiceTree;
 import org.tacet.engine.plan.Located;
 import org.tacet.engine.report.Report;
 import org.tacet.engine.trial.LiveDesign;
@@ -143,6 +145,14 @@ final class Outputs {
             fileName(".spef"), out -> SpefWriter.write(netlist.name(), Parasitics.of(built), out)));
     files.add(
         new OutputFile(fileName(".guide"), out -> GuideWriter.write(source, netlist, placed, out)));
+    for (DomainNetwork network : built.domains()) {
+      SpiceTree deck = network.spice().deck();
+      if (deck != null) {
+        files.add(
+            new OutputFile(
+                fileName(".clock" + (network.goals().domain() + 1) + ".sp"), deck::writeTo));
+      }
+    }
   }
 
   /** An escaped module name may hold anything, which a file name may not. */

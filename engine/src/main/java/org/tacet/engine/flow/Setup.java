@@ -49,7 +49,8 @@ record Setup(
             environment.wireLoadFf());
     TechnologyChecks.check(plan, inputs, diagnostics);
     List<DomainIsolation> isolation = IsolationResolver.resolve(plan, inputs, diagnostics);
-    NetworkSetup networks = NetworkSetup.of(plan, inputs, environment, menu, diagnostics);
+    NetworkSetup networks =
+        NetworkSetup.of(plan, inputs, environment, menu, reader.searchPath(), diagnostics);
     progress.report("Checking", 1, 2);
     StimulusMaker.Made workload =
         new StimulusMaker(plan, inputs.topology(), domains, diagnostics).make();
@@ -84,6 +85,7 @@ record Setup(
     return Stream.of(
             plan.technology().liberty().stream(),
             plan.technology().lef().stream(),
+            plan.technology().spice().stream(),
             plan.design().netlist().stream(),
             Stream.ofNullable(plan.design().rtl())
                 .flatMap(rtl -> Engine.filesOf(rtl).stream())

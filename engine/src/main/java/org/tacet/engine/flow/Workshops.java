@@ -4,17 +4,20 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.tacet.engine.analog.Ngspice;
 import org.tacet.engine.circuit.PlacedWires;
 import org.tacet.engine.circuit.StageSolver;
 import org.tacet.engine.diagnostic.Diagnostic;
 import org.tacet.engine.diagnostic.NetworkCode;
 import org.tacet.engine.diagnostic.Place;
 import org.tacet.engine.format.lefdef.DefDesign;
+import org.tacet.engine.format.spice.SpiceFile;
 import org.tacet.engine.geometry.Rect;
 import org.tacet.engine.layout.Floorplan;
 import org.tacet.engine.layout.LayerStack;
 import org.tacet.engine.library.Senses;
 import org.tacet.engine.network.ClockEstimator;
+import org.tacet.engine.network.Transistors;
 import org.tacet.engine.network.Workshop;
 import org.tacet.engine.plan.Obstacle;
 import org.tacet.engine.plan.Plan;
@@ -37,6 +40,7 @@ final class Workshops {
       Inputs inputs,
       Environment environment,
       CellMenu menu,
+      String searchPath,
       Place place,
       Consumer<Diagnostic> errors) {
     List<Part> buffers =
@@ -58,7 +62,7 @@ final class Workshops {
       double sideUm = ClockEstimator.dieSideUm(inputs.netlist());
       Router router =
           new Router(along, along, new Rect(0, 0, sideUm, sideUm), UNITS_WITHOUT_LAYOUT, List.of());
-      return new Workshop(menu, buffers, router, null, solver, List.of(), firstAdded);
+      return new Workshop(menu, buffers, router, null, solver, List.of(), null, firstAdded);
     }
     LayerStack stack = inputs.outlines().stack();
     Technology technology = plan.technology();
@@ -94,6 +98,25 @@ final class Workshops {
             Workshop.areas(plan.obstacles(), Set.of(Obstacle.Blocked.WIRES)));
     Metal metal =
         new Metal(stack, mainIsLevel ? level : crossLevel, mainIsLevel ? crossLevel : level);
-    return new Workshop(menu, buffers, router, metal, solver, plan.obstacles(), firstAdded);
+    return new Workshop(
+        menu,
+        buffers,
+        router,
+        metal,
+        solver,
+        plan.obstacles(),
+        transistors(technology, inputs, searchPath),
+        firstAdded);
+  }
+
+  private static @Nullable Transistors transistors(
+      Technology technology, Inputs inputs, String searchPath) {
+    return technology.spice().isEmpty()
+        ? null
+        : new Transistors(
+            technology.spice().stream().map(SpiceFile::read).toList(),
+            inputs.library().thresholds(),
+            Ngspice.find(searchPath).orElse(null),
+            technology.spice().get(0).place());
   }
 }

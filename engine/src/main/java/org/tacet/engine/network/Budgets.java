@@ -72,6 +72,16 @@ public final class Budgets {
           Windows.localSkewPs(main, local.withinUm()),
           () -> "No choice of cells and places that was tried brings near sinks closer.");
     }
+    Double simulatedPs = network.spice().skewPs();
+    if (simulatedPs != null) {
+      add(
+          "skew in ngspice",
+          placeOf(rules.skewPs()),
+          goals.skewPs(),
+          simulatedPs,
+          () ->
+              "The transistors and the Liberty tables differ by more than one tree can make up for.");
+    }
   }
 
   public List<NetworkReport.Budget> list() {

@@ -87,13 +87,7 @@ final class ClockTracer {
     List<Point> ends = new ArrayList<>();
     if (driver != Netlist.NONE) {
       ends.add(position(driver));
-      Cell cell = netlist.cell(netlist.instanceOf(driver));
-      part =
-          netlist.pinOf(driver).arcs().stream()
-              .map(arc -> new Part(cell, arc.from(), netlist.pinIndexOf(driver), slewPs))
-              .filter(Part::isTimed)
-              .findFirst()
-              .orElse(null);
+      part = driverOf(net);
     } else if (netlist.isDrivenByPort(net) && !positions.ports(net).isEmpty()) {
       ends.add(positions.ports(net).get(0));
     } else {
@@ -162,7 +156,8 @@ final class ClockTracer {
             cell, netlist.pinIndexOf(terminal), netlist.pinIndexOf(netlist.driver(output)), slewPs);
     Signal.Enable enable =
         design.clocks().isGate(instance)
-            ? new Signal.Enable(position(terminal), new long[0], 0, leadLimitPs(instance), null)
+            ? new Signal.Enable(
+                position(terminal), new long[0], 0, leadLimitPs(instance, 0), 0, null)
             : null;
     Signal kept =
         Signal.kept(above, part, spot(positions, instance, part), pulses(output, true), enable);
@@ -219,7 +214,9 @@ final class ClockTracer {
                       Objects.requireNonNullElse(design.source(enable), positions.centre(gate)),
                       wave,
                       Bits.toggles(wave, design.waves().steps()),
-                      leadLimitPs(gate),
+                      leadLimitPs(gate, Double.NEGATIVE_INFINITY)
+                          + psPerFf(enable) * design.loads().wires().capacitanceFf(enable),
+                      psPerFf(enable) * design.environment().signalLayer().ffPerUm(),
                       goals.mayJoinGates() ? List.of(tested, roles.rising()) : null));
           origins.put(signal, new Origin(Netlist.NONE, enable, test, new IntArrayList()));
           return signal;
@@ -227,11 +224,31 @@ final class ClockTracer {
   }
 
   /** The lead that timing assumed, and the slack that was left with it. */
-  private double leadLimitPs(int gate) {
+  private double leadLimitPs(int gate, double leastSlackPs) {
     double assumedPs = design.environment().gateLeadPs() * design.clocks().stages(gate);
     return assumedPs
-        + Math.max(0, design.timer().setupSlack(gate))
+        + Math.max(leastSlackPs, design.timer().setupSlack(gate))
         - LAUNCH_SHARE_OF_SLEW * goals.slewPs();
+  }
+
+  /** The first timed way to the output that drives a net; null if there is none. */
+  private @Nullable Part driverOf(int net) {
+    int driver = netlist.driver(net);
+    if (driver == Netlist.NONE) {
+      return null;
+    }
+    Cell cell = netlist.cell(netlist.instanceOf(driver));
+    return netlist.pinOf(driver).arcs().stream()
+        .map(arc -> new Part(cell, arc.from(), netlist.pinIndexOf(driver), slewPs))
+        .filter(Part::isTimed)
+        .findFirst()
+        .orElse(null);
+  }
+
+  /** How much a load delays a signal, with what its slower edge then adds to a setup time. */
+  private double psPerFf(int net) {
+    Part driver = driverOf(net);
+    return driver == null ? 0 : (1 + LAUNCH_SHARE_OF_SLEW) / driver.strength();
   }
 
   private long[] pulses(int net, boolean rising) {

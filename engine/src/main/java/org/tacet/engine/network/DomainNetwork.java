@@ -12,7 +12,11 @@ import org.tacet.engine.tree.Driver;
  * @param reroutedSkewPs with every net wired as its spanning tree
  */
 public record DomainNetwork(
-    NetworkGoals goals, List<InstalledTree> trees, double sourcePs, double reroutedSkewPs) {
+    NetworkGoals goals,
+    List<InstalledTree> trees,
+    double sourcePs,
+    double reroutedSkewPs,
+    SpiceClosing spice) {
   public InstalledTree main() {
     return trees.get(0);
   }

@@ -51,6 +51,7 @@ public final class NetworkSynthesis {
   private final Map<NetworkGoals, List<InstalledTree>> trees = new LinkedHashMap<>();
   private final Map<NetworkGoals, Double> sourcesPs = new HashMap<>();
 
+  private final Map<NetworkGoals, SpiceClosing> closings = new HashMap<>();
   private RoutedClocks routed = RoutedClocks.NONE;
 
   private NetworkSynthesis(
@@ -132,6 +133,13 @@ public final class NetworkSynthesis {
 
   private LiveDesign balance() {
     all().forEach(tree -> Tuner.finish(tree.tree(), progress));
+    Transistors transistors = workshop.transistors();
+    if (transistors != null) {
+      trees.forEach(
+          (goals, ofDomain) ->
+              closings.put(
+                  goals, SpiceClosing.close(ofDomain.get(0).tree(), transistors, progress)));
+    }
     all().forEach(tree -> tree.install(layout));
     routed = new RoutedClocks();
     // A clock that a register makes is as late as that register, so its domain comes after.
@@ -225,7 +233,8 @@ public final class NetworkSynthesis {
                     entry.getKey(),
                     entry.getValue(),
                     sourcesPs.getOrDefault(entry.getKey(), 0.0),
-                    entry.getValue().get(0).tree().reroutedSkewPs()))
+                    entry.getValue().get(0).tree().reroutedSkewPs(),
+                    closings.getOrDefault(entry.getKey(), SpiceClosing.NONE)))
         .toList();
   }
 

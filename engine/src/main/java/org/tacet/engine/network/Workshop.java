@@ -26,6 +26,7 @@ import org.tacet.engine.wiring.Router;
  *
  * @param buffers weakest first
  * @param metal null without a layout
+ * @param transistors null if the technology has none
  * @param firstAdded the instances from here on are Tacet's own
  */
 public record Workshop(
@@ -35,6 +36,7 @@ public record Workshop(
     @Nullable Metal metal,
     StageSolver solver,
     List<Obstacle> obstacles,
+    @Nullable Transistors transistors,
     int firstAdded) {
   /** A buffer in a tree drives at least this many of its kind. */
   private static final double LEAST_GAIN = 8;

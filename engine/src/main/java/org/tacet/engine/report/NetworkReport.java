@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param powerUw of its nets, buffers and gates
  * @param latencyPs from the clock's source to the latest sink
  * @param reroutedSkewPs the skew if a router replaces each net's wires by a spanning tree
- * @param budgets the skew, the slew, then each skew group and local skew
+ * @param budgets the skew, the slew, each skew group and local skew, then the skew in ngspice
  */
 public record NetworkReport(
     String domain,

@@ -38,4 +38,9 @@ public record Conditions(
   int reroutedWindow() {
     return windowsPs.size();
   }
+
+  /** And of one for the arrivals as another timer sees them. */
+  int elsewhereWindow() {
+    return windowsPs.size() + 1;
+  }
 }

@@ -23,7 +23,7 @@ public abstract sealed class Node permits Sink, Driver {
     return Objects.requireNonNull(parent);
   }
 
-  double loadFf(int edge) {
+  public double loadFf(int edge) {
     Pin pin = pin();
     return pin == null ? 0 : edge == 0 ? pin.riseCapacitanceFf() : pin.fallCapacitanceFf();
   }

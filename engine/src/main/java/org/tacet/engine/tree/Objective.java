@@ -54,11 +54,12 @@ final class Objective {
     this.tree = tree;
     List<Double> widths = new ArrayList<>(tree.conditions.windowsPs());
     widths.add(REROUTED_IN_BUDGETS * tree.conditions.skewPs());
+    widths.add(tree.conditions.skewPs());
     rerouted = tree.conditions.reroutedWindow();
     Arrivals arrivals = new Arrivals(tree);
     centres =
         IntStream.range(0, widths.size())
-            .mapToDouble(window -> arrivals.meanPs(window == rerouted ? 0 : window))
+            .mapToDouble(window -> arrivals.meanPs(window >= rerouted ? 0 : window))
             .toArray();
     halfWidths = widths.stream().mapToDouble(width -> WINDOW_SHARE * width / 2).toArray();
     pulls = new double[centres.length];
@@ -136,7 +137,7 @@ final class Objective {
               - shiftPs
               + (window == rerouted ? reroutedPs(driver) : 0);
       double limitPs = halfWidths[window] / WINDOW_SHARE * WINDOW_MET;
-      if ((window == rerouted || arrivals.skewPs(window) > 2 * limitPs)
+      if ((window >= rerouted || arrivals.skewPs(window) > 2 * limitPs)
           && Math.max(offset + stage.spans[2 * span + 1], -offset - stage.spans[2 * span])
               > limitPs) {
         return true;

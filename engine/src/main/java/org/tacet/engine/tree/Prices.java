@@ -147,9 +147,8 @@ final class Prices {
     double leastPs =
         part.delayPs(conditions.sourceSlewPs(), 2 * part.inputPin().capacitanceFf())
             + conditions.skewPs() / 2;
-    return Math.max(
-        leastPs,
-        enable.leadLimitPs() - signal.leadCutPs - enablePsPerUm * enable.source().distanceTo(gate));
+    return Math.max(leastPs, enable.leadLimitPs() - signal.leadCutPs)
+        - enable.psPerUm() * enable.source().distanceTo(gate);
   }
 
   /** The same signal each time for the same gates. */
@@ -157,12 +156,9 @@ final class Prices {
     return joints.computeIfAbsent(
         members,
         unused -> {
-          List<Point> sources = members.stream().map(each -> each.gateEnable().source()).toList();
-          Point middle = Point.median(sources);
-          double farthestUm = sources.stream().mapToDouble(middle::distanceTo).max().orElseThrow();
           int levels = Integer.SIZE - Integer.numberOfLeadingZeros(members.size());
           double logicPs = levels * lightest.delayPs(conditions.sourceSlewPs(), 0);
-          return Signal.joint(members, conditions.steps(), logicPs + enablePsPerUm * farthestUm);
+          return Signal.joint(members, conditions.steps(), logicPs, enablePsPerUm);
         });
   }
 }

@@ -20,11 +20,17 @@ public final class Signal {
    * @param wave its value in each step
    * @param leadLimitPs how much earlier than the sinks the gate may see the clock, beside the
    *     source
+   * @param psPerUm what each micrometre from the source takes off that
    * @param joinKey gates with the same key may go behind one joint gate; null if this may not
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   public record Enable(
-      Point source, long[] wave, int toggles, double leadLimitPs, @Nullable Object joinKey) {}
+      Point source,
+      long[] wave,
+      int toggles,
+      double leadLimitPs,
+      double psPerUm,
+      @Nullable Object joinKey) {}
 
   /** Of the branches of one signal. */
   static final Comparator<Signal> ORDER = Comparator.comparingInt(signal -> signal.number);
@@ -87,16 +93,24 @@ public final class Signal {
   }
 
   /** The output of a gate that opens when any of some gates below it does. */
-  static Signal joint(List<Signal> members, int steps, double logicPs) {
+  static Signal joint(List<Signal> members, int steps, double logicPs, double psPerUm) {
     Signal first = members.get(0);
     List<Enable> enables = members.stream().map(Signal::gateEnable).toList();
+    Point middle = Point.median(enables.stream().map(Enable::source).toList());
     long[] wave = enables.stream().map(Enable::wave).reduce(Bits::or).orElseThrow();
     Enable any =
         new Enable(
-            Point.median(enables.stream().map(Enable::source).toList()),
+            middle,
             wave,
             Bits.toggles(wave, steps),
-            enables.stream().mapToDouble(Enable::leadLimitPs).min().orElseThrow() - logicPs,
+            enables.stream()
+                    .mapToDouble(
+                        each ->
+                            each.leadLimitPs() - each.psPerUm() * each.source().distanceTo(middle))
+                    .min()
+                    .orElseThrow()
+                - logicPs,
+            psPerUm,
             null);
     long[] pulses = members.stream().map(member -> member.pulses).reduce(Bits::or).orElseThrow();
     return new Signal(first.parent, first.parts, null, pulses, any, members);

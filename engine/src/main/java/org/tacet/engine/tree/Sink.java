@@ -16,6 +16,9 @@ public final class Sink extends Node {
   /** The windows that its arrival must lie in, by number; none if it is not balanced. */
   int[] windows = new int[0];
 
+  /** How much later another timer sees its edge; not a number if that is not known. */
+  double elsewherePs = Double.NaN;
+
   /**
    * A sink that is in no window yet.
    *

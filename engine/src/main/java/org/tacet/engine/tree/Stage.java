@@ -109,6 +109,9 @@ final class Stage {
         for (int window : sink.windows) {
           widen(2 * window + sink.edge(), ps, keys, ends);
         }
+        if (!Double.isNaN(sink.elsewherePs)) {
+          widen(2 * conditions.elsewhereWindow() + sink.edge(), ps + sink.elsewherePs, keys, ends);
+        }
         if (sink.isBalanced()) {
           widen(2 * conditions.reroutedWindow() + sink.edge(), ps + reroutedPs[child], keys, ends);
         }

@@ -1,6 +1,7 @@
 package org.tacet.engine.tree;
 
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.tacet.engine.geometry.Point;
@@ -87,6 +88,12 @@ public final class Tree {
     double wantedPs = arrivals.meanPs(0) - arrivals.latencyPs(gate, 0) - byPs;
     double allowedPs = prices.leadLimitPs(gate.signal(), gate.at());
     gate.signal().leadCutPs += Math.max(0, allowedPs - wantedPs);
+  }
+
+  /** Takes how much later another timer sees some sinks, whose skew must then hold there too. */
+  public void expectElsewhere(Map<Sink, Double> laterPs) {
+    double meanPs = laterPs.values().stream().mapToDouble(ps -> ps).average().orElse(0);
+    laterPs.forEach((sink, ps) -> sink.elsewherePs = ps - meanPs);
   }
 
   /** The skew if a router replaced each net's wires by its spanning tree. */
