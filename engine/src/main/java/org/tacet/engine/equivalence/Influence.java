@@ -81,12 +81,16 @@ public final class Influence {
       return false;
     }
     if (cell.kind() == Cell.Kind.CLOCK_GATE) {
-      return !machine.isObserved(instance);
+      return !machine.isObserved(instance) && reads(cell.clockGate().opens(), pin);
     }
     return bitsOf.containsKey(instance)
+        && cell.storage().stream().anyMatch(bit -> reads(bit.data(), pin))
         && cell.storage().stream()
-            .flatMapToInt(bit -> Arrays.stream(bit.clear().xor(bit.preset()).variables()))
-            .noneMatch(forcing -> forcing == pin);
+            .noneMatch(bit -> reads(bit.clear(), pin) || reads(bit.preset(), pin));
+  }
+
+  private static boolean reads(Expr expr, int pin) {
+    return Arrays.binarySearch(expr.variables(), pin) >= 0;
   }
 
   /**

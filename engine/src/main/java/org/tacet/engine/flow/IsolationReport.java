@@ -105,7 +105,7 @@ final class IsolationReport {
     IsolationCode code =
         switch (declined.hindrance()) {
           case NO_CELL -> IsolationCode.NO_BANK_CELL;
-          case UNSAFE -> IsolationCode.UNSAFE_TO_ISOLATE;
+          case UNSAFE, UNUSED -> IsolationCode.UNSAFE_TO_ISOLATE;
           case TIMING -> IsolationCode.BANK_BREAKS_TIMING;
           case NEVER_IDLE, NO_ACTIVATION, NO_GAIN, BUDGET -> IsolationCode.NEVER_IDLE;
         };

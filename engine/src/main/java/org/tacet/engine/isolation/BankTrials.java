@@ -63,6 +63,10 @@ final class BankTrials {
   /** Null, with the design as it was, if no bank keeps timing or, unless requested, none pays. */
   @Nullable Built run() {
     List<IntList> found = cubes.learn(Double.POSITIVE_INFINITY);
+    if (found.stream().anyMatch(IntList::isEmpty)) {
+      hindrance = Hindrance.UNUSED;
+      return null;
+    }
     tryCubes(found);
     double deadlinePs = usualDeadlinePs();
     if (!found.isEmpty()

@@ -8,6 +8,7 @@ public enum Hindrance {
   UNSAFE(
       "unsafe",
       "It has no logic but what feeds a clock, a reset, a latch, a macro or another domain."),
+  UNUSED("unused", "Nothing can ever observe its result, so it is better removed."),
   NO_CELL("no-cell", "The library has no usable cells for its bank."),
   TIMING("timing", "A bank or its activation signal would leave too little slack."),
   NO_GAIN("no-gain", "A bank would save too little to pay for its own power and area."),

@@ -35,6 +35,12 @@ public final class Isolator {
   private static final int MOST_BANKS = 64;
   private static final int MOST_FAILURES = 6;
 
+  /**
+   * Each bank across registers calls for a new search for passive ones. This is the most such
+   * banks, times the design's cells.
+   */
+  private static final int ACROSS_WORK = 8_000;
+
   /** Logic with a smaller share of the power is not worth a line in the report. */
   private static final double LEAST_REPORTED = 0.02;
 
@@ -49,6 +55,7 @@ public final class Isolator {
   private int domain;
   private double leastSlackPs;
   private int failuresLeft;
+  private int mostBanks;
   private @Nullable Scene scene;
   private boolean acrossRegisters;
 
@@ -101,6 +108,12 @@ public final class Isolator {
       for (boolean across : new boolean[] {false, true}) {
         List<Candidate> tried = new ArrayList<>();
         failuresLeft = MOST_FAILURES;
+        mostBanks =
+            across
+                ? Math.min(
+                    MOST_BANKS,
+                    banks.size() + 1 + ACROSS_WORK / Math.max(1, design.netlist().instanceCount()))
+                : MOST_BANKS;
         boolean goesOn = !terms.kinds().isEmpty();
         while (goesOn) {
           goesOn = round(across, terms, auto, tried);
@@ -148,6 +161,7 @@ public final class Isolator {
   /** Returns whether it added a bank. */
   private boolean round(boolean across, Terms terms, Place origin, List<Candidate> tried) {
     Scene first = scene(across);
+    progress.report("Isolating operands", banks.size(), MOST_BANKS);
     if (across && first.passive.isEmpty()) {
       return false;
     }
@@ -169,7 +183,7 @@ public final class Isolator {
 
       progress.report("Isolating operands", banks.size(), MOST_BANKS);
       Hindrance hindrance =
-          failuresLeft == 0 || banks.size() >= MOST_BANKS
+          failuresLeft == 0 || banks.size() >= mostBanks
               ? Hindrance.BUDGET
               : attempt(scene(across), terms, prospect.cut(), subject);
       tried.add(behind);
@@ -181,7 +195,7 @@ public final class Isolator {
         decline(candidate.scope() == Netlist.NONE ? behind : candidate, subject, hindrance);
       }
     }
-    return banks.size() > before && failuresLeft > 0;
+    return banks.size() > before && failuresLeft > 0 && banks.size() < mostBanks;
   }
 
   /** Null if a bank was added. */

@@ -217,6 +217,28 @@ class IsolationTest {
   }
 
   @Test
+  void logicThatNothingReadsIsPointedOut() {
+    Isolation isolation =
+        seldom(Datapaths.OPEN + Datapaths.stored(12, "other", "take") + Datapaths.END)
+            .isolateAuto()
+            .compile()
+            .report()
+            .isolation();
+    assertEquals(List.of(), isolation.banks());
+    assertEquals("unused", isolation.declined().get(0).reason());
+  }
+
+  @Test
+  void aDesignWithoutCellsIsLeftAsItIs() {
+    only(
+        bench("module top(input clk, input a, output q);\nassign q = a;\n" + Datapaths.END)
+            .isolateAuto()
+            .compile()
+            .diagnostics(),
+        IsolationCode.NOTHING_ISOLATED);
+  }
+
+  @Test
   void aWrongNameGetsASuggestion() {
     assertEquals(
         List.of("mul"),
