@@ -160,8 +160,12 @@ class ClockTreeHazardsTest {
                     .fix("m0", 20, 126)
                     .fix("m1", 20, 140)
                     .with(
-                        "BLOCKAGES 2 ;\n- PLACEMENT RECT ( 180000 0 ) ( 240000 98000 ) ;\n"
-                            + "- PLACEMENT + SOFT RECT ( 180000 99400 ) ( 240000 280000 ) ;\nEND BLOCKAGES\n"));
+"""
+BLOCKAGES 2 ;
+- PLACEMENT RECT ( 180000 0 ) ( 240000 98000 ) ;
+- PLACEMENT + SOFT RECT ( 180000 99400 ) ( 240000 280000 ) ;
+END BLOCKAGES
+"""));
     Json report =
         trial.compile(
             core("skew 15 ps")

@@ -67,7 +67,8 @@ class ManualPages {
     # Diagnostics
 
     A code never changes its meaning. T0xx are about the spec's text, T1xx about files, T2xx about
-    placement, and T3xx about the design. `tacet explain CODE` prints an entry.
+    placement, and T3xx about the design. From T4xx on, each hundred belongs to one feature.
+    `tacet explain CODE` prints an entry.
 
     | Code | Severity | Meaning | Remedy |
     |---|---|---|---|

@@ -8,6 +8,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.tacet.engine.embedding.Embedding;
+import org.tacet.engine.embedding.Topology;
 import org.tacet.engine.geometry.Point;
 import org.tacet.engine.layout.RcTree;
 import org.tacet.engine.library.Cell;
@@ -182,7 +183,9 @@ public final class TreeBuilder {
         net.stream()
             .map(item -> new org.tacet.engine.embedding.Sink(item.at(), item.node().loadFf(), 0))
             .toList();
-    Embedding zeroSkew = Embedding.of(sinks, clusterer.wire(), CellMoves.middle(Item.nodes(net)));
+    Embedding zeroSkew =
+        Embedding.of(
+            sinks, clusterer.wire(), Topology.halving(sinks), CellMoves.middle(Item.nodes(net)));
     return zeroSkew.at(zeroSkew.root());
   }
 

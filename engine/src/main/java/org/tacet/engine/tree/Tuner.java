@@ -31,7 +31,7 @@ public final class Tuner {
   private static final int TRIES = 70_000;
 
   private static final int TRIES_PER_VISIT = 12;
-  private static final int LEAST_ROUNDS = 8;
+  private static final int LEAST_ROUNDS = 6;
   private static final int MOST_ROUNDS = 120;
   private static final int MENDING_ROUNDS = 30;
   private static final int MENDING_TRIES_PER_DRIVER = 100;
