@@ -32,9 +32,10 @@ class ArchitectureTest {
               "equivalence",
               "passiveness",
               "analog"),
-          List.of("trial", "synthesis", "placement", "sharing"),
+          List.of("trial", "synthesis", "placement", "sharing", "clustering"),
           List.of("grouping", "gating", "tree"),
           List.of("sequential", "isolation", "contango", "network"),
+          List.of("pulsing"),
           List.of("flow"));
 
   private static String[] packages(List<List<String>> layers) {
