@@ -32,10 +32,11 @@ class ArchitectureTest {
               "equivalence",
               "passiveness",
               "analog"),
-          List.of("trial", "synthesis", "placement", "sharing", "clustering"),
+          List.of("trial", "synthesis", "analytic", "placement", "sharing", "clustering"),
           List.of("grouping", "gating", "tree"),
           List.of("sequential", "isolation", "contango", "network"),
           List.of("pulsing"),
+          List.of("shaping"),
           List.of("flow"));
 
   private static String[] packages(List<List<String>> layers) {

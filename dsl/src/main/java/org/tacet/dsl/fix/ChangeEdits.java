@@ -63,6 +63,9 @@ final class ChangeEdits {
     if (change instanceof Change.SetSkew skew) {
       return setSkew(domain(skew.domain()), skew.skewPs());
     }
+    if (change instanceof Change.PlaceForClockPower place) {
+      return add(domain(place.domain()), any -> true, "place for clock power");
+    }
     if (change instanceof Change.AddReset reset) {
       return add(domain(reset.domain()), ChangeEdits::describesClock, statement(reset));
     }

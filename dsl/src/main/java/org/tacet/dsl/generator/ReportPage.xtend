@@ -46,6 +46,9 @@ class ReportPage {
       «IF Summaries.hasIsolation(report)»
         «IsolationSection.html(report.isolation)»
       «ENDIF»
+      «IF report.placement !== null»
+        «new PlacementSection(report.placement, drawing).html»
+      «ENDIF»
       «new GatingSections(report, documentation.domains).html»
       «diagnostics»
       </main>
@@ -67,6 +70,7 @@ class ReportPage {
         «IF drawing.present»<a href="#layout">Layout</a>«ENDIF»
         «IF !report.networks.empty»<a href="#networks">Clock networks</a>«ENDIF»
         «IF Summaries.hasIsolation(report)»<a href="#isolation">Isolation</a>«ENDIF»
+        «IF report.placement !== null»<a href="#placement">Placement</a>«ENDIF»
         <a href="#gates">Gating tree</a>
         <a href="#ungated">Not gated</a>
         <a href="#diagnostics">Diagnostics («report.diagnostics.size»)</a>

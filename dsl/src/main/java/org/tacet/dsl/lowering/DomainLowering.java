@@ -60,7 +60,8 @@ final class DomainLowering {
         only(block, TestEnable.class).map(enable -> reference(enable.getNet())).orElse(null),
         gating(block),
         isolation(block),
-        NetworkLowering.network(block));
+        NetworkLowering.network(block),
+        PlacementLowering.placement(block));
   }
 
   private static double periodPs(DomainBlock block) {

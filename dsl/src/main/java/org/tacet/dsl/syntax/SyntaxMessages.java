@@ -17,7 +17,6 @@ final class SyntaxMessages {
       Map.of(
           "pulse", "convert registers to pulsed latches",
           "pulsers", "convert registers to pulsed latches",
-          "place", "place for clock power",
           "yield", "estimate yield under variation",
           "weight", "mix several traces");
 

@@ -16,6 +16,7 @@ import org.tacet.dsl.model.MaxGateDistance;
 import org.tacet.dsl.model.MinIsolationSlack;
 import org.tacet.dsl.model.ModelPackage;
 import org.tacet.dsl.model.Period;
+import org.tacet.dsl.model.PlacementStatement;
 import org.tacet.dsl.model.Quantity;
 import org.tacet.dsl.model.Rect;
 import org.tacet.dsl.model.Resistance;
@@ -76,7 +77,9 @@ public final class Quantities {
     if (owner instanceof Capacitance) {
       return new Need(Dimension.CAPACITANCE_PER_LENGTH, Range.POSITIVE);
     }
-    if (owner instanceof InputOdds || owner instanceof MaxGateArea) {
+    if (owner instanceof PlacementStatement
+        || owner instanceof InputOdds
+        || owner instanceof MaxGateArea) {
       return new Need(Dimension.SHARE, Range.PERCENT);
     }
     throw new IllegalArgumentException("no dimension is known for " + owner.eClass().getName());

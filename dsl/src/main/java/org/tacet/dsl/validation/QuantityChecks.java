@@ -10,7 +10,9 @@ import org.eclipse.xtext.nodemodel.util.NodeModelUtils;
 import org.eclipse.xtext.validation.Check;
 import org.jspecify.annotations.Nullable;
 import org.tacet.dsl.diagnostic.SpecCode;
+import org.tacet.dsl.model.ClockPowerRatio;
 import org.tacet.dsl.model.Cycles;
+import org.tacet.dsl.model.Density;
 import org.tacet.dsl.model.Frequency;
 import org.tacet.dsl.model.InputOdds;
 import org.tacet.dsl.model.IsolationAreaWeight;
@@ -22,6 +24,7 @@ import org.tacet.dsl.model.Period;
 import org.tacet.dsl.model.Quantity;
 import org.tacet.dsl.model.Rect;
 import org.tacet.dsl.model.Seed;
+import org.tacet.dsl.model.Utilisation;
 import org.tacet.dsl.resource.Places;
 import org.tacet.dsl.units.Dimension;
 import org.tacet.dsl.units.Quantities;
@@ -87,6 +90,21 @@ public class QuantityChecks extends Checks {
   }
 
   @Check
+  public void density(Density density) {
+    requireShare(density.getValue(), 5, 100);
+  }
+
+  @Check
+  public void utilisation(Utilisation utilisation) {
+    requireShare(utilisation.getValue(), 5, 95);
+  }
+
+  @Check
+  public void clockPowerRatio(ClockPowerRatio ratio) {
+    requireShare(ratio.getValue(), 1, 99);
+  }
+
+  @Check
   public void odds(InputOdds odds) {
     if (odds.getHigh() == null || odds.getToggle() == null) {
       return;
@@ -121,6 +139,12 @@ public class QuantityChecks extends Checks {
 
   static boolean isValid(Quantity quantity) {
     return Quantities.hasRightUnit(quantity) && rangeError(quantity) == null;
+  }
+
+  private void requireShare(@Nullable Quantity share, int least, int most) {
+    if (share != null && isValid(share) && (value(share) < least || value(share) > most)) {
+      report(outOfRange(Places.of(share), "be from " + least + " % to " + most + " %"));
+    }
   }
 
   private void requireWhole(EObject statement, double value, long least, long most) {

@@ -14,8 +14,10 @@ import org.tacet.dsl.model.Block;
 import org.tacet.dsl.model.Capacitance;
 import org.tacet.dsl.model.Clock;
 import org.tacet.dsl.model.ClockNetwork;
+import org.tacet.dsl.model.ClockPowerRatio;
 import org.tacet.dsl.model.ClockWire;
 import org.tacet.dsl.model.Cycles;
+import org.tacet.dsl.model.Density;
 import org.tacet.dsl.model.DesignBlock;
 import org.tacet.dsl.model.DomainBlock;
 import org.tacet.dsl.model.Frequency;
@@ -29,10 +31,12 @@ import org.tacet.dsl.model.MaxGateDistance;
 import org.tacet.dsl.model.MaxGateFanout;
 import org.tacet.dsl.model.MaxGateGroup;
 import org.tacet.dsl.model.MaxGateStages;
+import org.tacet.dsl.model.MaxWireGrowth;
 import org.tacet.dsl.model.MinIsolationSlack;
 import org.tacet.dsl.model.Netlist;
 import org.tacet.dsl.model.ObstacleBlock;
 import org.tacet.dsl.model.Period;
+import org.tacet.dsl.model.Placement;
 import org.tacet.dsl.model.RandomActivity;
 import org.tacet.dsl.model.Rect;
 import org.tacet.dsl.model.Resistance;
@@ -41,8 +45,10 @@ import org.tacet.dsl.model.Seed;
 import org.tacet.dsl.model.SignalWire;
 import org.tacet.dsl.model.Skew;
 import org.tacet.dsl.model.Slew;
+import org.tacet.dsl.model.StartFrom;
 import org.tacet.dsl.model.TechnologyBlock;
 import org.tacet.dsl.model.TestEnable;
+import org.tacet.dsl.model.Utilisation;
 import org.tacet.dsl.model.Wire;
 import org.tacet.dsl.resource.Places;
 import org.tacet.engine.diagnostic.Diagnostic;
@@ -103,9 +109,19 @@ public class StatementChecks extends Checks {
     allowOnce(domain, "'isolate auto'", IsolateAuto.class);
     allowOnce(domain, "least slack for isolation", MinIsolationSlack.class);
     allowOnce(domain, "area weight for isolation", IsolationAreaWeight.class);
+    allowOnce(domain, "placement", Placement.class);
     allowOnce(domain, "network", ClockNetwork.class);
     allowOnce(domain, "skew budget", Skew.class);
     allowOnce(domain, "slew limit", Slew.class);
+  }
+
+  @Check
+  public void placement(Placement placement) {
+    allowOnce(placement, "start", StartFrom.class);
+    allowOnce(placement, "density", Density.class);
+    allowOnce(placement, "utilisation", Utilisation.class);
+    allowOnce(placement, "clock power ratio", ClockPowerRatio.class);
+    allowOnce(placement, "limit on wire growth", MaxWireGrowth.class);
   }
 
   @Check

@@ -111,7 +111,8 @@ class SpecsInDocsTest {
     assertFalse(
         BareSyntax.parse(around.formatted(statement.example())).hasSyntaxErrors(),
         statement.example());
-    String block = statement.syntax().replace("[{ ... }]", "{ ... }").replace("...", "%s");
+    String firstChoices = statement.syntax().replaceAll("\\(([^|()]*) \\|[^()]*\\)", "$1");
+    String block = firstChoices.replace("[{ ... }]", "{ ... }").replace("...", "%s");
     statement.inner().forEach(inner -> assertParses(inner, around.formatted(block)));
   }
 

@@ -29,6 +29,9 @@ public sealed interface Change {
   /** Declares a reset. Within {@link AddDomain}, the domain is the clock's name. */
   record AddReset(String domain, String port, boolean activeHigh) implements Change {}
 
+  /** Gives a domain {@code place for clock power}. */
+  record PlaceForClockPower(String domain) implements Change {}
+
   /** Gives a domain {@code isolate auto}. */
   record IsolateAuto(String domain) implements Change {}
 

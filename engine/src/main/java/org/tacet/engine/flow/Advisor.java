@@ -88,6 +88,7 @@ final class Advisor {
     }
     if (report != null) {
       NetworkAdvice.propose(setup, run, current, this::consider);
+      PlacementAdvice.propose(setup, run, current, this::consider);
     }
     return advice();
   }

@@ -18,6 +18,7 @@ import org.tacet.engine.diagnostic.InputException;
 import org.tacet.engine.diagnostic.IsolationCode;
 import org.tacet.engine.diagnostic.LayoutCode;
 import org.tacet.engine.diagnostic.NetworkCode;
+import org.tacet.engine.diagnostic.PlacementCode;
 import org.tacet.engine.diagnostic.Progress;
 import org.tacet.engine.diagnostic.RtlCode;
 import org.tacet.engine.diagnostic.SinkListCode;
@@ -206,6 +207,7 @@ public final class Engine {
             RtlCode.values(),
             DesignCode.values(),
             IsolationCode.values(),
+            PlacementCode.values(),
             NetworkCode.values())
         .flatMap(Arrays::stream)
         .toList();

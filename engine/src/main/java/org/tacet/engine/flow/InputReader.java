@@ -35,6 +35,7 @@ final class InputReader {
   private final FileCache<CellOutlines> lefs = new FileCache<>();
   private final FileCache<Inputs> designs = new FileCache<>();
 
+  private final Floorplanner floorplanner = new Floorplanner();
   private final Map<String, String> environment;
 
   InputReader() {
@@ -47,7 +48,16 @@ final class InputReader {
   }
 
   Inputs read(Plan plan, Progress progress) {
-    return read(plan.technology(), plan.design(), progress);
+    PlacementOptions placement = PlacementOptions.of(plan);
+    DesignFiles design = plan.design();
+    if (placement == null) {
+      return read(plan.technology(), design, progress);
+    }
+    Inputs read =
+        design.rtl() == null && !design.netlist().isEmpty()
+            ? read(plan.technology(), design.netlist(), null, design.top(), progress)
+            : read(plan.technology(), design, progress);
+    return floorplanner.complete(read, plan, placement);
   }
 
   Inputs read(Technology technology, DesignFiles design, Progress progress) {

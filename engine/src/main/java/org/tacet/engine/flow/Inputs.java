@@ -10,6 +10,7 @@ import org.tacet.engine.library.Cell;
 import org.tacet.engine.library.Library;
 import org.tacet.engine.netlist.Netlist;
 import org.tacet.engine.netlist.Topology;
+import org.tacet.engine.plan.Plan;
 
 /**
  * A design and its libraries, as read. Shared between runs, so never edited.
@@ -47,5 +48,16 @@ record Inputs(
   /** Whether Tacet could put a cell into this design. */
   boolean canAdd(Cell cell) {
     return def == null || def.layout().canPlace(cell);
+  }
+
+  Inputs with(DefDesign layout) {
+    return new Inputs(library, outlines, verilog, layout, warnings, topology, names);
+  }
+
+  /** Whether the cells have no places yet, and the plan will give them some. */
+  boolean awaitsPlacement(Plan plan) {
+    return def != null
+        && PlacementOptions.of(plan) != null
+        && def.layout().isMostlyUnplaced(netlist());
   }
 }

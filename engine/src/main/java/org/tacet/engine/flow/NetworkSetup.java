@@ -99,7 +99,8 @@ record NetworkSetup(
       int[] registers =
           Arrays.stream(sinks).filter(sink -> netlist.cell(sink).clockPin() >= 0).toArray();
       if (registers.length > 0) {
-        Positions positions = inputs.def() == null ? null : inputs.def().layout();
+        Positions positions =
+            inputs.def() == null || inputs.awaitsPlacement(plan) ? null : inputs.def().layout();
         estimates.add(
             ClockEstimator.estimate(
                 domains.get(index).name().value(),
@@ -127,6 +128,38 @@ record NetworkSetup(
                   leadPs)));
     }
     return new NetworkSetup(all, workshop, estimates, leadPs);
+  }
+
+  /** For the placer's trees in some domains, with the default budgets where none is stated. */
+  static NetworkSetup virtual(Setup setup, List<Integer> domains, Place place) {
+    Netlist netlist = setup.inputs().netlist();
+    Workshop workshop =
+        setup.networks().workshop() != null
+            ? setup.networks().workshop()
+            : Workshops.of(
+                setup.plan(),
+                setup.inputs(),
+                setup.environment(),
+                setup.menu(),
+                "",
+                place,
+                unused -> {});
+    List<NetworkGoals> all = new ArrayList<>();
+    ClockNetwork clocks = new ClockNetwork(setup.inputs().topology(), setup.environment().clocks());
+    for (int index : domains) {
+      int[] sinks = sinks(netlist, clocks, index);
+      if (workshop != null && sinks.length > 0) {
+        all.add(
+            goals(
+                setup.plan().domains().get(index),
+                index,
+                place,
+                new SinkNames(netlist, sinks, unused -> {}),
+                workshop,
+                setup.environment()));
+      }
+    }
+    return new NetworkSetup(all, workshop, List.of(), null);
   }
 
   /** The environment with the estimated gate lead in place of the assumed one. */

@@ -42,6 +42,11 @@ final class Optimisers {
       @Nullable SequentialGating sequential,
       Isolating isolating,
       boolean isolatedFirst) {
+    /** The same edits on another placement. */
+    Edited on(LiveDesign moved, Layout placed) {
+      return new Edited(moved, placed, gating, sequential, isolating, isolatedFirst);
+    }
+
     double powerUw() {
       return design.power().totalUw();
     }

@@ -35,6 +35,7 @@ final class ReportMaker {
   private final Gating gating;
   private final List<NetworkView> networks;
   private final Isolating isolating;
+  private final Placing.@Nullable Outcome placed;
 
   ReportMaker(Setup setup, LiveDesign before, Result result) {
     this.setup = setup;
@@ -44,6 +45,7 @@ final class ReportMaker {
     gating = result.gating();
     networks = result.networkViews(setup.plan());
     isolating = result.isolating();
+    placed = result.placed();
   }
 
   Report make(
@@ -96,7 +98,8 @@ final class ReportMaker {
         layout,
         messages,
         new IsolationReport(setup.plan(), isolating).section(),
-        networks.stream().map(NetworkView::report).toList());
+        networks.stream().map(NetworkView::report).toList(),
+        placed == null ? null : placed.report());
   }
 
   private <T> Report.BeforeAfter<T> both(Function<LiveDesign, T> measure) {

@@ -21,7 +21,23 @@ record Result(
     @Nullable Layout layout,
     Gating gating,
     Optimisers.Edited edited,
-    @Nullable Networks networks) {
+    @Nullable Networks networks,
+    Placing.@Nullable Outcome placed) {
+
+  /** A design that was not placed anew. */
+  Result(
+      LiveDesign design,
+      @Nullable Layout layout,
+      Gating gating,
+      Optimisers.Edited edited,
+      @Nullable Networks networks) {
+    this(design, layout, gating, edited, networks, null);
+  }
+
+  Result with(Placing.Outcome outcome) {
+    return new Result(design, layout, gating, edited, networks, outcome);
+  }
+
   Isolating isolating() {
     return edited.isolating();
   }

@@ -28,6 +28,7 @@ import org.tacet.engine.isolation.DomainIsolation;
 import org.tacet.engine.network.NetworkGoals;
 import org.tacet.engine.network.Networks;
 import org.tacet.engine.plan.GatingRules;
+import org.tacet.engine.report.Drawing;
 import org.tacet.engine.report.Report;
 import org.tacet.engine.trial.LiveDesign;
 
@@ -83,6 +84,9 @@ final class Run {
     }
     all.addAll(new IsolationReport(setup.plan(), result.isolating()).diagnostics());
     result.networkViews(setup.plan()).forEach(view -> all.addAll(view.warnings()));
+    if (result.placed() != null) {
+      all.addAll(result.placed().diagnostics());
+    }
     return all;
   }
 
@@ -99,6 +103,11 @@ final class Run {
   /** The same design with other networks. */
   Result withNetworks(Result earlier, List<NetworkGoals> goals) {
     return steps.layOut(earlier.edited(), goals);
+  }
+
+  /** The same design placed anew, if that is better. */
+  Result withPlacement(Result earlier, PlacementOptions options) {
+    return steps.place(earlier, options, setup.networks().goals());
   }
 
   Report unprovedReport(Result result) {
@@ -166,11 +175,19 @@ final class Run {
             .make(proof, view == null ? null : view.summary(), diagnostics.list());
     return new Compilation(
         report,
-        view == null ? null : view.drawing(networks.stream().map(NetworkView::drawing).toList()),
+        view == null ? null : drawing(result),
         diagnostics.list(),
         keepsTiming && networks.stream().allMatch(NetworkView::meetsBudgets),
         outputs.files(report),
         setup.files());
+  }
+
+  private Drawing drawing(Result result) {
+    Drawing drawing =
+        new LayoutView(setup, result.design(), Objects.requireNonNull(result.layout()))
+            .drawing(result.networkViews(setup.plan()).stream().map(NetworkView::drawing).toList());
+    Result old = result.placed() == null ? null : result.placed().before();
+    return old == null ? drawing : drawing.after(drawing(old));
   }
 
   private Diagnostic brokenTiming(Result result) {
@@ -197,9 +214,12 @@ final class Run {
       List<DomainIsolation> isolation,
       Int2ObjectMap<Refusal> excluded,
       double marginInPeriods) {
-    return steps.layOut(
-        steps.edit(rules, isolation, excluded, marginInPeriods * periodPs),
-        setup.networks().goals());
+    Result result =
+        steps.layOut(
+            steps.edit(rules, isolation, excluded, marginInPeriods * periodPs),
+            setup.networks().goals());
+    PlacementOptions placement = PlacementOptions.of(setup.plan());
+    return placement == null ? result : withPlacement(result, placement);
   }
 
   boolean keepsTiming(LiveDesign after) {

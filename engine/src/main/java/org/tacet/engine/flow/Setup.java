@@ -34,7 +34,7 @@ record Setup(
       RegisterGrouper grouper,
       Diagnostics diagnostics,
       Progress progress) {
-    Inputs inputs = reader.read(plan, progress);
+    Inputs inputs = Floorplanner.prepare(reader.read(plan, progress), plan, diagnostics, progress);
     inputs.warnings().forEach(diagnostics);
     progress.report("Checking", 0, 2);
 

@@ -35,7 +35,9 @@ final class Steps {
   Steps(Setup setup, Diagnostics diagnostics, Progress progress) {
     this.setup = setup;
     this.progress = progress;
-    Layout layout = legaliseInput(diagnostics);
+    PlacementOptions placement = PlacementOptions.of(setup.plan());
+    Layout placed = placement == null ? null : new Placing(setup, placement, progress).first();
+    Layout layout = placed != null ? placed : legaliseInput(diagnostics);
     input =
         new LiveDesign(
             setup.inputs().netlist(),
@@ -78,6 +80,11 @@ final class Steps {
         NetworkSynthesis.build(design, layout, workshop, goals, input.timer(), progress);
     return new Result(
         networks.design(), layout, TreeCells.regroup(edited.gating(), networks), edited, networks);
+  }
+
+  /** Places a design that was laid out, lays it out again, and gives the better of the two. */
+  Result place(Result old, PlacementOptions options, List<NetworkGoals> goals) {
+    return new Placing(setup, options, progress).improve(old, input, moved -> layOut(moved, goals));
   }
 
   private LiveDesign withoutOldTrees(Layout layout) {

@@ -42,4 +42,12 @@ public record Floorplan(
   public double micrometres(double units) {
     return units / unitsPerMicron;
   }
+
+  /** The areas of the fences. */
+  public List<Rect> fences() {
+    return blockages.stream()
+        .filter(each -> each.firmness() == Firmness.FENCE)
+        .map(Blockage::area)
+        .toList();
+  }
 }

@@ -157,6 +157,17 @@ public final class Layout implements Positions {
         : instances.locate(instance, pinCentres.get(instance).get(pin));
   }
 
+  /** Where a pin lies from the lower left corner of its cell, before that is turned. */
+  public Point pinInOutline(int instance, int pin) {
+    return pinCentres.get(instance).get(pin);
+  }
+
+  /** Whether most of a netlist's cells that can move have no position. */
+  public boolean isMostlyUnplaced(Netlist netlist) {
+    return 2 * netlist.instances().filter(k -> instances.status(k) == Status.UNPLACED).count()
+        > netlist.instances().filter(k -> !instances.isFixed(k)).count();
+  }
+
   @Override
   public List<Point> ports(int net) {
     return portsByNet.getOrDefault(net, List.of());

@@ -33,7 +33,7 @@ public final class BufferStripper {
         .forEach(stripper::flatten);
   }
 
-  static boolean isOfDomain(LiveDesign design, int net, int domain) {
+  public static boolean isOfDomain(LiveDesign design, int net, int domain) {
     ClockSource source = design.clocks().source(net);
     return source != null && source.domain() == domain;
   }

@@ -243,6 +243,10 @@ public final class NetworkSynthesis {
   }
 
   private InputException noRoom(Cell cell) {
+    return noRoom(layout, cell);
+  }
+
+  static InputException noRoom(Layout layout, Cell cell) {
     return new InputException(
         LayoutCode.NO_ROOM,
         layout.floorplan().place(),

@@ -7,7 +7,6 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tacet.engine.geometry.Point;
 import org.tacet.engine.geometry.Rect;
-import org.tacet.engine.layout.Components;
 import org.tacet.engine.layout.Floorplan;
 import org.tacet.engine.layout.Layout;
 import org.tacet.engine.layout.Macro;
@@ -72,29 +71,14 @@ public final class FreeSites {
   public FreeSites(Netlist netlist, Layout layout, List<Rect> closed, IntPredicate stays) {
     floorplan = layout.floorplan();
     grid = new SiteGrid(floorplan);
-    closed.forEach(this::close);
-    floorplan.blockages().forEach(blockage -> close(blockage.area()));
+    closed.forEach(area -> grid.block(area, true));
+    floorplan.blockages().forEach(blockage -> grid.block(blockage.area(), true));
     netlist
         .instances()
         .filter(instance -> layout.isFixed(instance) || stays.test(instance))
-        .forEach(instance -> closeUnder(layout.instances(), instance));
+        .forEach(instance -> grid.wallUnder(layout.instances(), instance));
     IntStream.range(0, layout.extras().count())
-        .forEach(extra -> closeUnder(layout.extras(), extra));
-  }
-
-  private void closeUnder(Components list, int index) {
-    Status status = list.status(index);
-    if (status != Status.REMOVED
-        && status != Status.UNPLACED
-        && status != Status.SUGGESTED
-        && !list.macro(index).isCover()
-        && (list.isFixed(index) || !list.macro(index).isFiller())) {
-      close(list.box(index));
-    }
-  }
-
-  private void close(Rect area) {
-    grid.under(area, (lane, from, to) -> lane.walls.set(from, to));
+        .forEach(extra -> grid.wallUnder(layout.extras(), extra));
   }
 
   /** The free stretch nearest to a wanted centre; null if no row has one. */

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.tacet.engine.diagnostic.InputException;
 import org.tacet.engine.diagnostic.LayoutCode;
@@ -38,10 +39,13 @@ public final class Legaliser {
   private final SiteGrid grid;
   private final Fillers fillers;
   private final List<Piece> pieces = new ArrayList<>();
-  private final List<Rect> fences = new ArrayList<>();
+  private final List<Rect> fences;
+  private final IntPredicate held;
   private int done;
 
-  private Legaliser(Netlist netlist, Layout layout, Progress progress) {
+  private Legaliser(Netlist netlist, Layout layout, IntPredicate held, Progress progress) {
+    this.held = held;
+    fences = layout.floorplan().fences();
     this.netlist = netlist;
     this.layout = layout;
     this.progress = progress;
@@ -63,32 +67,51 @@ public final class Legaliser {
       int firstAddedInstance,
       List<Obstacle> obstacles,
       Progress progress) {
-    Legaliser legaliser = new Legaliser(edited, layout, progress);
-    legaliser.block(obstacles);
-    legaliser.collect(firstAddedInstance);
-    legaliser.placeAll(legaliser.keepLegal());
-    return legaliser.finish();
+    return new Legaliser(edited, layout, instance -> false, progress)
+        .run(firstAddedInstance, obstacles);
   }
 
-  private void block(List<Obstacle> obstacles) {
-    for (Floorplan.Blockage blockage : floorplan.blockages()) {
-      block(blockage.area(), blockage.firmness() == Floorplan.Firmness.HARD);
-      if (blockage.firmness() == Floorplan.Firmness.FENCE) {
-        fences.add(blockage.area());
-      }
-    }
-    for (Obstacle obstacle : obstacles) {
-      boolean toAll = obstacle.blocks().contains(Obstacle.Blocked.CELLS);
-      if (toAll || obstacle.blocks().contains(Obstacle.Blocked.BUFFERS)) {
-        obstacle
-            .areas()
-            .forEach(a -> block(new Rect(a.left(), a.bottom(), a.right(), a.top()), toAll));
-      }
-    }
+  /**
+   * Legalises the cells, and leaves the fillers as they lie.
+   *
+   * @param held the instances that must not be pushed aside, if they are legal
+   */
+  static void legaliseCells(
+      Netlist netlist,
+      Layout layout,
+      int firstAdded,
+      List<Obstacle> obstacles,
+      IntPredicate held,
+      Progress progress) {
+    Layout scratch = layout.copy();
+    new Legaliser(netlist.copy(), scratch, held, progress).run(firstAdded, obstacles);
+    Components legal = scratch.instances();
+    netlist
+        .instances()
+        .filter(k -> !legal.macro(k).isFiller())
+        .forEach(
+            k ->
+                layout
+                    .instances()
+                    .move(k, legal.x(k), legal.y(k), legal.orientation(k), legal.status(k)));
   }
 
-  private void block(Rect area, boolean toAll) {
-    grid.under(area, (lane, from, to) -> (toAll ? lane.walls : lane.closedToAdded).set(from, to));
+  /** Removes the fillers under the cells of a new placement, and fills where the cells were. */
+  public static void refill(
+      Netlist netlist, Layout layout, Layout earlier, List<Obstacle> obstacles, Progress progress) {
+    Legaliser legaliser = new Legaliser(netlist, layout, instance -> false, progress);
+    netlist
+        .instances()
+        .filter(instance -> earlier.instances().status(instance) == Status.PLACED)
+        .forEach(instance -> legaliser.fillers.noteCovered(earlier.box(instance)));
+    legaliser.run(netlist.instanceCount(), obstacles);
+  }
+
+  private LegalisationResult run(int firstAdded, List<Obstacle> obstacles) {
+    grid.block(obstacles);
+    collect(firstAdded);
+    placeAll(keepLegal());
+    return finish();
   }
 
   private void collect(int firstAdded) {
@@ -101,7 +124,7 @@ public final class Legaliser {
     }
     Components instances = layout.instances();
     for (int instance = 0; instance < netlist.instanceCount(); instance++) {
-      if (instance >= firstAdded && netlist.isLive(instance)) {
+      if (instance >= firstAdded && netlist.isLive(instance) && !held.test(instance)) {
         Cell cell = netlist.cell(instance);
         if (instance >= instances.count() || !layout.canPlace(cell)) {
           throw new IllegalArgumentException(
@@ -123,7 +146,7 @@ public final class Legaliser {
       return;
     }
     if (list.isFixed(index)) {
-      block(list.box(index), true);
+      grid.block(list.box(index), true);
       return;
     }
     Piece piece = new Piece(floorplan, list, index, macro, false);
@@ -142,8 +165,12 @@ public final class Legaliser {
   private List<Piece> keepLegal() {
     List<Piece> loose = new ArrayList<>();
     for (Piece piece : pieces) {
-      boolean fenced = !piece.added && isFenced(piece);
-      if (piece.added || !keep(piece, fenced || piece.macro.isTap())) {
+      boolean fenced =
+          !piece.added && piece.list.status(piece.index) != Status.UNPLACED && isFenced(piece);
+      if (piece.added
+          || !keep(
+              piece,
+              fenced || piece.macro.isTap() || (isInstance(piece) && held.test(piece.index)))) {
         if (fenced) {
           throw error(LayoutCode.CANNOT_PLACE, piece, "is within a fence but not on a legal site");
         }
@@ -184,7 +211,7 @@ public final class Legaliser {
 
   private void placeAll(List<Piece> loose) {
     fillers.pieces().stream().filter(this::isFenced).forEach(filler -> keep(filler, true));
-    fences.forEach(fence -> block(fence, true));
+    fences.forEach(fence -> grid.block(fence, true));
     done = pieces.size() - loose.size();
     int legal = done;
     Inserter inserter = new Inserter(grid);

@@ -13,8 +13,11 @@ import org.jspecify.annotations.Nullable;
 import org.tacet.engine.diagnostic.FileCode;
 import org.tacet.engine.diagnostic.InputException;
 import org.tacet.engine.geometry.Rect;
+import org.tacet.engine.layout.Components;
 import org.tacet.engine.layout.Floorplan;
 import org.tacet.engine.layout.Macro;
+import org.tacet.engine.layout.Status;
+import org.tacet.engine.plan.Obstacle;
 
 /** The rows of a floorplan as lanes of sites, from the bottom up and then from the left. */
 final class SiteGrid {
@@ -176,5 +179,40 @@ final class SiteGrid {
   void under(Piece piece, Lane lane, int site, Stretches action) {
     long x = lane.x(site);
     under(x, lane.y, x + piece.width, (long) lane.y + piece.height, action);
+  }
+
+  /**
+   * Closes the sites under the floorplan's blockages and some obstacles. Fences close to added
+   * cells.
+   */
+  void block(List<Obstacle> obstacles) {
+    for (Floorplan.Blockage blockage : floorplan.blockages()) {
+      block(blockage.area(), blockage.firmness() == Floorplan.Firmness.HARD);
+    }
+    for (Obstacle obstacle : obstacles) {
+      boolean toAll = obstacle.blocks().contains(Obstacle.Blocked.CELLS);
+      if (toAll || obstacle.blocks().contains(Obstacle.Blocked.BUFFERS)) {
+        obstacle
+            .areas()
+            .forEach(a -> block(new Rect(a.left(), a.bottom(), a.right(), a.top()), toAll));
+      }
+    }
+  }
+
+  /** Closes the sites under an area to all cells, or to added ones. */
+  void block(Rect area, boolean toAll) {
+    under(area, (lane, from, to) -> (toAll ? lane.walls : lane.closedToAdded).set(from, to));
+  }
+
+  /** Closes the sites under a component, unless it has no place or is a filler that gives way. */
+  void wallUnder(Components list, int index) {
+    Status status = list.status(index);
+    if (status != Status.REMOVED
+        && status != Status.UNPLACED
+        && status != Status.SUGGESTED
+        && !list.macro(index).isCover()
+        && (list.isFixed(index) || !list.macro(index).isFiller())) {
+      block(list.box(index), true);
+    }
   }
 }

@@ -17,9 +17,24 @@ public record Domain(
     @Nullable Located<String> testEnable,
     GatingRules gating,
     IsolationRules isolation,
-    NetworkRules network) {
+    NetworkRules network,
+    PlacementRules placement) {
   public Domain {
     resets = List.copyOf(resets);
+  }
+
+  /** A domain that leaves the placement alone. */
+  public Domain(
+      Located<String> name,
+      Located<String> clock,
+      double periodPs,
+      List<Reset> resets,
+      @Nullable Located<String> testEnable,
+      GatingRules gating,
+      IsolationRules isolation,
+      NetworkRules network) {
+    this(
+        name, clock, periodPs, resets, testEnable, gating, isolation, network, PlacementRules.NONE);
   }
 
   /** A domain without operand isolation or a network. */

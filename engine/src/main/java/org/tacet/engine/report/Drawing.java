@@ -9,9 +9,25 @@ import org.jspecify.annotations.Nullable;
  *
  * @param clockLinks straight lines from each driver in the clock network to its sinks
  * @param networks those that were built, with their wires
+ * @param beforePlacement the same design on its old placement; null if it has no new one
  */
 public record Drawing(
-    Box die, List<Shape> shapes, List<Link> clockLinks, List<NetworkDrawing> networks) {
+    Box die,
+    List<Shape> shapes,
+    List<Link> clockLinks,
+    List<NetworkDrawing> networks,
+    @Nullable Drawing beforePlacement) {
+  /** A layout that was not placed anew. */
+  public Drawing(
+      Box die, List<Shape> shapes, List<Link> clockLinks, List<NetworkDrawing> networks) {
+    this(die, shapes, clockLinks, networks, null);
+  }
+
+  /** This picture, with that of the same design on its old placement. */
+  public Drawing after(Drawing old) {
+    return new Drawing(die, shapes, clockLinks, networks, old);
+  }
+
   /** A layout without clock wires. */
   public Drawing(Box die, List<Shape> shapes, List<Link> clockLinks) {
     this(die, shapes, clockLinks, List.of());

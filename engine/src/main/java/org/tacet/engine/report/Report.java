@@ -27,8 +27,47 @@ public record Report(
     @Nullable LayoutSummary layout,
     List<Message> diagnostics,
     Isolation isolation,
-    List<NetworkReport> networks) {
+    List<NetworkReport> networks,
+    @Nullable PlacementReport placement) {
   public static final int VERSION = 1;
+
+  /** A report without a new placement. */
+  public Report(
+      int version,
+      String design,
+      BeforeAfter<Power> powerUw,
+      double savingPercent,
+      BeforeAfter<Timing> timing,
+      BeforeAfter<Size> size,
+      Activity activity,
+      Assumptions assumptions,
+      List<DomainSummary> domains,
+      List<Gate> gates,
+      List<Ungated> ungated,
+      Proof proof,
+      @Nullable LayoutSummary layout,
+      List<Message> diagnostics,
+      Isolation isolation,
+      List<NetworkReport> networks) {
+    this(
+        version,
+        design,
+        powerUw,
+        savingPercent,
+        timing,
+        size,
+        activity,
+        assumptions,
+        domains,
+        gates,
+        ungated,
+        proof,
+        layout,
+        diagnostics,
+        isolation,
+        networks,
+        null);
+  }
 
   /** A report without operand isolation and clock networks. */
   public Report(

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.tacet.engine.diagnostic.Place;
 import org.tacet.engine.format.SourceText;
 import org.tacet.engine.geometry.Point;
 import org.tacet.engine.geometry.Rect;
@@ -23,6 +24,9 @@ import org.tacet.engine.netlist.Netlist;
 final class DefFile {
   /** A section that announces how many entries it has. */
   static final class Section {
+    /** The offset of its keyword. */
+    int start;
+
     int countStart;
     int countEnd;
     int announced;
@@ -93,6 +97,10 @@ final class DefFile {
   NameStyle style = NameStyle.USUAL;
   String design = "";
   int designOffset;
+
+  /** For a file that Tacet made, the statement that asked for it. */
+  @Nullable Place origin;
+
   int unitsPerMicron;
   @Nullable Rect die;
   final List<Floorplan.Row> rows = new ArrayList<>();
@@ -139,6 +147,7 @@ final class DefFile {
       }
       box = Rect.around(corners);
     }
-    return new Floorplan(unitsPerMicron, box, rows, blockages, source.place(designOffset));
+    return new Floorplan(
+        unitsPerMicron, box, rows, blockages, origin == null ? source.place(designOffset) : origin);
   }
 }

@@ -213,6 +213,7 @@ final class DefParser {
     if (file.sections.put(name, section) != null) {
       throw file.source.error(FileCode.SYNTAX, start, "this is a second " + name + " section");
     }
+    section.start = start;
     section.countStart = words.start();
     section.announced = words.integer();
     section.countEnd = words.previousEnd();

@@ -74,7 +74,12 @@ public final class DefReader {
   /** The same, for a text that is already open. */
   public static DefDesign bind(
       TextInput input, Netlist netlist, IntFunction<Place> placeOfInstance, CellOutlines outlines) {
-    DefFile file = DefParser.parse(SourceText.of(input), outlines);
+    return bind(
+        DefParser.parse(SourceText.of(input), outlines), netlist, placeOfInstance, outlines);
+  }
+
+  static DefDesign bind(
+      DefFile file, Netlist netlist, IntFunction<Place> placeOfInstance, CellOutlines outlines) {
     if (!file.design.equals(netlist.name())) {
       throw file.source.error(
           FileCode.INCONSISTENT,

@@ -47,7 +47,7 @@ final class NetlistMatcher {
   }
 
   /** Some tools leave DEF's escapes in the names of the Verilog that they write. */
-  private static String bare(String name) {
+  static String bare(String name) {
     return name.replace("\\", "");
   }
 
