@@ -26,6 +26,9 @@ final class Clusterer {
   /** A net may have the load of the thriftiest buffer times this, for a larger one to drive. */
   private static final double LOAD_IN_THRIFTIEST = 1.6;
 
+  /** Or that of any buffer with this share of its load for each femtojoule, which saves levels. */
+  private static final double NEARLY_AS_THRIFTY = 0.8;
+
   private final Conditions conditions;
   private final double mostLoadFf;
   private final double reachUm;
@@ -40,16 +43,18 @@ final class Clusterer {
                 Comparator.comparingDouble(
                     part -> part.loadWithinFf(slewPs) / prices.pulseFj(part)))
             .orElseThrow();
-    double strongestFf =
-        conditions.buffers().stream()
-            .mapToDouble(part -> part.loadWithinFf(slewPs))
-            .max()
-            .orElseThrow();
+    double leastYield =
+        NEARLY_AS_THRIFTY * thriftiest.loadWithinFf(slewPs) / prices.pulseFj(thriftiest);
+    double strongestFf = 0;
+    double thriftyFf = LOAD_IN_THRIFTIEST * thriftiest.loadWithinFf(slewPs);
+    for (Part part : conditions.buffers()) {
+      double loadFf = part.loadWithinFf(slewPs);
+      strongestFf = Math.max(strongestFf, loadFf);
+      thriftyFf = Math.max(thriftyFf, loadFf >= leastYield * prices.pulseFj(part) ? loadFf : 0);
+    }
     // Where no buffer keeps the slew, the tree must still get smaller with each level.
     mostLoadFf =
-        Math.max(
-            4 * thriftiest.inputPin().capacitanceFf(),
-            Math.min(strongestFf, LOAD_IN_THRIFTIEST * thriftiest.loadWithinFf(slewPs)));
+        Math.max(4 * thriftiest.inputPin().capacitanceFf(), Math.min(strongestFf, thriftyFf));
     PlacedWires.Layer layer = conditions.router().layer();
     wire = new UnitWire(Math.max(1e-9, layer.ohmsPerUm() / 1000), Math.max(1e-9, layer.ffPerUm()));
     reachUm =

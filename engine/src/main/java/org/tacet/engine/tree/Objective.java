@@ -29,12 +29,16 @@ final class Objective {
   /** When a router redoes the wires, the skew should stay well within twice the budget. */
   private static final double REROUTED_IN_BUDGETS = 1.8;
 
+  /** Latency brings variation, so one more buffer's delay costs this share of the tree's power. */
+  private static final double LATENCY_PRICE = 0.002;
+
   private static final int CENTRING_STEPS = 4;
 
   private final Tree tree;
   private final double[] centres;
   private final double[] halfWidths;
   private final int rerouted;
+  private final double latencyUwPerPs;
 
   private final double kneePs;
 
@@ -65,6 +69,10 @@ final class Objective {
     pulls = new double[centres.length];
     weights = new double[centres.length];
 
+    latencyUwPerPs =
+        LATENCY_PRICE
+            * tree.root().subtree().stream().mapToDouble(driver -> driver.timed().powerUw).sum()
+            / tree.prices.stagePs();
     kneePs = KNEE_SHARE * tree.conditions.skewPs();
   }
 
@@ -106,8 +114,12 @@ final class Objective {
     return count;
   }
 
-  /** The whole tree's cost with the centres moved to suit it, where they stay. */
+  /**
+   * The whole tree's cost with the centres moved to suit it, where they stay, and the price of that
+   * move.
+   */
   double centredCost() {
+    double startPs = shiftPs;
     double cost = 0;
     for (int step = 0; step <= CENTRING_STEPS; step++) {
       pull = 0;
@@ -118,7 +130,7 @@ final class Objective {
       }
       shiftPs += pull / weight;
     }
-    return cost;
+    return cost + latencyUwPerPs * (shiftPs - startPs);
   }
 
   /** The drivers whose own nets miss a limit by more than the room that was left for that. */

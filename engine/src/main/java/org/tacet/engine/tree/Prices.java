@@ -24,6 +24,7 @@ final class Prices {
   private final Part lightest;
   private final double enablePsPerUm;
   private final double portLoadFf;
+  private final double stagePs;
   private final Map<List<Signal>, Signal> joints = new HashMap<>();
 
   Prices(Conditions conditions, Signal source) {
@@ -42,6 +43,13 @@ final class Prices {
                 .max()
                 .orElseThrow());
     double slewPs = conditions.sourceSlewPs();
+    stagePs =
+        Math.max(
+            1e-3,
+            conditions.buffers().stream()
+                .mapToDouble(part -> part.delayPs(slewPs, 0))
+                .min()
+                .orElseThrow());
     // Small logic is about half as strong as a buffer.
     enablePsPerUm =
         2 * (lightest.delayPs(slewPs, 100 * wireFfPerUm) - lightest.delayPs(slewPs, 0)) / 100;
@@ -57,6 +65,11 @@ final class Prices {
    */
   double portLoadFf() {
     return portLoadFf;
+  }
+
+  /** The least delay of a buffer. */
+  double stagePs() {
+    return stagePs;
   }
 
   /** The lightest buffer on a net that never stops. */

@@ -14,7 +14,7 @@ import org.tacet.engine.wiring.Router;
 final class Stage {
   private static final int PER_SPAN = 2;
   private static final double PINS_PER_WEIGHT = 8;
-  private static final double STAGES_IN_A_LOOSE_BUDGET = 2.5;
+  private static final double STAGES_IN_A_LOOSE_BUDGET = 3;
   private static final double PORT_SLEW_GROWTH = 1.06;
   private static final double WIRE_DELAY_IN_ELMORE = 0.85;
 
@@ -171,7 +171,7 @@ final class Stage {
 
   /** A register and a cell on one net are a stage apart, which no later tuning can mend. */
   private static boolean isLastStage(List<Node> children, Conditions conditions, Prices prices) {
-    double stagePs = prices.lightest().delayPs(conditions.sourceSlewPs(), 0);
+    double stagePs = prices.stagePs();
     return conditions.skewPs() < STAGES_IN_A_LOOSE_BUDGET * stagePs
         && children.stream()
             .anyMatch(

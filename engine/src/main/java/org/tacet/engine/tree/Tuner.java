@@ -166,8 +166,8 @@ public final class Tuner {
   private void begin(double fine, double evenness) {
     tree.retime();
     // Under a tight budget, a picosecond is a larger fault.
-    double stagePs = tree.prices.lightest().delayPs(tree.conditions.sourceSlewPs(), 0);
-    double tightness = Math.max(1, stagePs / 2 / tree.conditions.skewPs());
+
+    double tightness = Math.max(1, tree.prices.stagePs() / 2 / tree.conditions.skewPs());
     double unitUw = tightness * tree.prices.unitUw();
     objective.reset(fine * unitUw, FIRM_FINE * unitUw, evenness);
   }
