@@ -27,7 +27,7 @@ final class OpenSta {
     Files.writeString(
         out.resolve("check.tcl"),
         """
-        foreach file {{%s} %4$s} { read_liberty $file }
+        foreach file [list {%s} %4$s {*}[glob -nocomplain %2$s.cells.lib]] { read_liberty $file }
         read_verilog %2$s.v
         link_design %2$s
         read_sdc %2$s.sdc

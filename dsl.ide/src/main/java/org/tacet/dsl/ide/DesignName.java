@@ -13,6 +13,9 @@ import org.tacet.dsl.model.InsertionDelay;
 import org.tacet.dsl.model.Isolate;
 import org.tacet.dsl.model.Net;
 import org.tacet.dsl.model.NeverGate;
+import org.tacet.dsl.model.Pulse;
+import org.tacet.dsl.model.PulsedLatch;
+import org.tacet.dsl.model.PulserCell;
 import org.tacet.dsl.model.Reset;
 import org.tacet.dsl.model.TestEnable;
 import org.tacet.dsl.model.Wire;
@@ -22,7 +25,10 @@ import org.tacet.engine.flow.DesignIndex;
 record DesignName(DesignIndex.Kind kind, String text) {
   /** What the names stand for that a statement, or a part of a condition, holds directly. */
   static Optional<DesignIndex.Kind> kindIn(EObject owner) {
-    if (owner instanceof GateHint || owner instanceof NeverGate || owner instanceof GroupSkew) {
+    if (owner instanceof GateHint
+        || owner instanceof NeverGate
+        || owner instanceof GroupSkew
+        || owner instanceof Pulse) {
       return Optional.of(DesignIndex.Kind.REGISTER);
     }
     if (owner instanceof Clock
@@ -40,7 +46,9 @@ record DesignName(DesignIndex.Kind kind, String text) {
     if (owner instanceof InputOdds) {
       return Optional.of(DesignIndex.Kind.INPUT);
     }
-    if (owner instanceof AvoidCells) {
+    if (owner instanceof AvoidCells
+        || owner instanceof PulsedLatch
+        || owner instanceof PulserCell) {
       return Optional.of(DesignIndex.Kind.CELL);
     }
     return owner instanceof Wire ? Optional.of(DesignIndex.Kind.LAYER) : Optional.empty();

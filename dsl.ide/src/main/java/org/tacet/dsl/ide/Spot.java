@@ -22,6 +22,7 @@ import org.tacet.dsl.ide.Highlight.Kind;
 import org.tacet.dsl.model.Block;
 import org.tacet.dsl.model.DesignBlock;
 import org.tacet.dsl.model.Pattern;
+import org.tacet.dsl.model.Pulse;
 import org.tacet.dsl.model.Reference;
 import org.tacet.dsl.resource.Span;
 import org.tacet.dsl.resource.SpecResource;
@@ -92,7 +93,10 @@ record Spot(Kind kind, INode node, EObject element) {
     if (kind == Kind.PATTERN && element instanceof Pattern pattern && pattern.getText() != null) {
       return DesignName.kindIn(owner).map(what -> new DesignName(what, pattern.getText()));
     }
-    if (kind == Kind.NET && element instanceof Reference name && name.getText() != null) {
+    if (kind == Kind.NET
+        && element instanceof Reference name
+        && name.getText() != null
+        && !(owner instanceof Pulse)) {
       return DesignName.kindIn(owner).map(what -> new DesignName(what, name.getText()));
     }
     return Optional.empty();

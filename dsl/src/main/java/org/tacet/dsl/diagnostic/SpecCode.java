@@ -42,6 +42,11 @@ public enum SpecCode implements Code {
       "Empty name",
       "A name or a pattern has no characters, so it cannot stand for anything.",
       "Write the name between the quotes."),
+  UNKNOWN_PULSERS(
+      "T008",
+      "Unknown pulsers",
+      "A 'pulse' statement uses pulsers that neither its file nor that file's imports declare.",
+      "Declare them in a 'pulsers' block, or import the file that does."),
   MISSING_UNIT(
       "T010",
       "Unit is missing",

@@ -66,6 +66,10 @@ final class ChangeEdits {
     if (change instanceof Change.PlaceForClockPower place) {
       return add(domain(place.domain()), any -> true, "place for clock power");
     }
+    if (change instanceof Change.PulseAuto auto) {
+      String statement = "pulse auto using " + Names.written(auto.library());
+      return add(domain(auto.domain()), any -> true, statement);
+    }
     if (change instanceof Change.AddReset reset) {
       return add(domain(reset.domain()), ChangeEdits::describesClock, statement(reset));
     }

@@ -23,6 +23,8 @@ import org.tacet.dsl.model.MaxGateStages
 import org.tacet.dsl.model.MinIsolationSlack
 import org.tacet.dsl.model.NeverGate
 import org.tacet.dsl.model.Period
+import org.tacet.dsl.model.Pulse
+import org.tacet.dsl.model.PulseAuto
 import org.tacet.dsl.model.Reset
 import org.tacet.dsl.model.Skew
 import org.tacet.dsl.model.Slew
@@ -64,6 +66,7 @@ package class DomainSection {
       parts += note("The input already has " + inherited.count("clock gate") + " in this domain.")
     }
     parts += isolation
+    parts += pulsing
     parts += network
     new Page.Section("Domain " + block.name, parts)
   }
@@ -102,6 +105,16 @@ package class DomainSection {
         else Page.Table.of(
           #[text("Isolated"), text("Bank"), text("Operands pass when"), figure("Bits"), figure("Idle"), figure("Saving")],
           banks.map[#[code(name), words(kind), code(activation), words(bits.fixed(0)), words(idlePercent.percent), words(netSavingUw.power)]])
+    }
+    parts
+  }
+
+  def private List<Page.Part> pulsing() {
+    val asked = statements(PulseAuto, Pulse)
+    val List<Page.Part> parts = newArrayList
+    if (!asked.empty && report.pulsing !== null) {
+      parts += Page.Table.of(#[text("Pulsed latches"), text("Comment")], asked.map[#[source, remarks(#[it])]])
+      parts += note("Pulsed latches in the whole design: " + Summaries.pulsing(report.pulsing))
     }
     parts
   }

@@ -43,6 +43,9 @@ class ReportPage {
       «IF !report.networks.empty»
         «NetworkSection.html(report.networks)»
       «ENDIF»
+      «IF report.pulsing !== null»
+        «new PulsingSection(report.pulsing).html»
+      «ENDIF»
       «IF Summaries.hasIsolation(report)»
         «IsolationSection.html(report.isolation)»
       «ENDIF»
@@ -69,6 +72,7 @@ class ReportPage {
         <a href="#timing">Timing</a>
         «IF drawing.present»<a href="#layout">Layout</a>«ENDIF»
         «IF !report.networks.empty»<a href="#networks">Clock networks</a>«ENDIF»
+        «IF report.pulsing !== null»<a href="#pulsing">Pulsed latches</a>«ENDIF»
         «IF Summaries.hasIsolation(report)»<a href="#isolation">Isolation</a>«ENDIF»
         «IF report.placement !== null»<a href="#placement">Placement</a>«ENDIF»
         <a href="#gates">Gating tree</a>

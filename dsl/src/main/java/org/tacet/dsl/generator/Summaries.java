@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.tacet.engine.report.Isolation;
 import org.tacet.engine.report.NetworkReport;
+import org.tacet.engine.report.Pulsing;
 import org.tacet.engine.report.Report;
 
 /** What the terminal, the report and the clocking guide all say of isolation and clock networks. */
@@ -37,8 +38,30 @@ public final class Summaries {
                   time(network.latencyPs()),
                   power(network.powerUw())));
     }
+    Pulsing pulsing = report.pulsing();
+    if (pulsing != null) {
+      lines.add("Pulsed latches: " + pulsing(pulsing));
+    }
     missedBudgets(report).forEach(missed -> lines.add("Budget missed: " + missed));
     return lines;
+  }
+
+  static String pulsing(Pulsing pulsing) {
+    double savingUw = pulsing.powerUw().saving();
+    String made =
+        pulsing.latches() == 0
+            ? "none"
+            : "%s on %s, with %s, %s %s"
+                .formatted(
+                    fixed(pulsing.latches(), 0),
+                    count(pulsing.pulsers().size(), "pulser"),
+                    count(pulsing.delayCells(), "delay cell"),
+                    savingUw < 0 ? "costing" : "saving",
+                    power(Math.abs(savingUw)));
+    return made
+        + (pulsing.kept().isEmpty()
+            ? "."
+            : "; " + count(pulsing.kept().size(), "flip-flop") + " kept.");
   }
 
   static boolean hasIsolation(Report report) {

@@ -80,7 +80,8 @@ public final class Lowering {
             WorkloadLowering.workload(design),
             rtl(design)),
         Imports.blocks(spec, DomainBlock.class).stream().map(DomainLowering::domain).toList(),
-        Imports.blocks(spec, ObstacleBlock.class).stream().map(Lowering::obstacle).toList());
+        Imports.blocks(spec, ObstacleBlock.class).stream().map(Lowering::obstacle).toList(),
+        PulseLowering.rules(spec));
   }
 
   private static Technology technology(TechnologyBlock block) {

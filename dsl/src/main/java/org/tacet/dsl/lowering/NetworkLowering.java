@@ -10,6 +10,8 @@ import org.tacet.dsl.model.DomainBlock;
 import org.tacet.dsl.model.GroupSkew;
 import org.tacet.dsl.model.InsertionDelay;
 import org.tacet.dsl.model.LocalSkew;
+import org.tacet.dsl.model.Pulse;
+import org.tacet.dsl.model.PulseAuto;
 import org.tacet.dsl.model.Quantity;
 import org.tacet.dsl.model.Skew;
 import org.tacet.dsl.model.Slew;
@@ -44,7 +46,9 @@ final class NetworkLowering {
         || statement instanceof Skew
         || statement instanceof GroupSkew
         || statement instanceof LocalSkew
-        || statement instanceof Slew;
+        || statement instanceof Slew
+        || statement instanceof Pulse
+        || statement instanceof PulseAuto;
   }
 
   private static Located<Double> located(Quantity quantity) {

@@ -15,8 +15,6 @@ final class SyntaxMessages {
   /** Words from the wider field of clocking that a spec may well try, and what each asks for. */
   private static final Map<String, String> UNSUPPORTED =
       Map.of(
-          "pulse", "convert registers to pulsed latches",
-          "pulsers", "convert registers to pulsed latches",
           "yield", "estimate yield under variation",
           "weight", "mix several traces");
 

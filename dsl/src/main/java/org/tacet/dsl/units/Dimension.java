@@ -24,6 +24,8 @@ public enum Dimension {
   RESISTANCE_PER_LENGTH("a resistance per length", "ohm/um", "kohm/um"),
   /** In femtofarads per micrometre. */
   CAPACITANCE_PER_LENGTH("a capacitance per length", "fF/um", "pF/um"),
+  /** In femtojoules. */
+  ENERGY("an energy", "fJ", "pJ"),
   /** In per cent. */
   SHARE("a share", "%");
 
@@ -84,6 +86,7 @@ public enum Dimension {
       case RESISTANCE -> Map.of("mohm", -3, "ohm", 0, "kohm", 3);
       case RESISTANCE_PER_LENGTH -> RESISTANCE.perLength();
       case CAPACITANCE_PER_LENGTH -> CAPACITANCE.perLength();
+      case ENERGY -> Map.of("aJ", -3, "fJ", 0, "pJ", 3);
       case SHARE -> Map.of("%", 0);
     };
   }

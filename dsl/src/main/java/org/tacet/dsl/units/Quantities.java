@@ -8,18 +8,28 @@ import org.tacet.dsl.model.Capacitance;
 import org.tacet.dsl.model.Corner;
 import org.tacet.dsl.model.Frequency;
 import org.tacet.dsl.model.GroupSkew;
+import org.tacet.dsl.model.IdleEnergy;
 import org.tacet.dsl.model.InputOdds;
 import org.tacet.dsl.model.InsertionDelay;
 import org.tacet.dsl.model.LocalSkew;
 import org.tacet.dsl.model.MaxGateArea;
 import org.tacet.dsl.model.MaxGateDistance;
+import org.tacet.dsl.model.MaxLoad;
 import org.tacet.dsl.model.MinIsolationSlack;
 import org.tacet.dsl.model.ModelPackage;
 import org.tacet.dsl.model.Period;
 import org.tacet.dsl.model.PlacementStatement;
+import org.tacet.dsl.model.PulseDelay;
+import org.tacet.dsl.model.PulseEnergy;
+import org.tacet.dsl.model.PulseSlew;
+import org.tacet.dsl.model.PulseWidth;
+import org.tacet.dsl.model.PulserEnable;
+import org.tacet.dsl.model.PulserInput;
+import org.tacet.dsl.model.PulserSize;
 import org.tacet.dsl.model.Quantity;
 import org.tacet.dsl.model.Rect;
 import org.tacet.dsl.model.Resistance;
+import org.tacet.dsl.model.Sample;
 import org.tacet.dsl.model.Skew;
 import org.tacet.dsl.model.Slew;
 
@@ -39,6 +49,9 @@ public final class Quantities {
   private Quantities() {}
 
   public static Need need(Quantity quantity) {
+    if (quantity.eContainingFeature().equals(ModelPackage.Literals.SAMPLE__VALUE)) {
+      return needOf(quantity.eContainer().eContainer());
+    }
     return quantity.eContainingFeature().equals(ModelPackage.Literals.LOCAL_SKEW__DISTANCE)
         ? new Need(Dimension.LENGTH, Range.POSITIVE)
         : needOf(quantity.eContainer());
@@ -59,16 +72,28 @@ public final class Quantities {
         || owner instanceof InsertionDelay) {
       return new Need(Dimension.TIME, Range.NOT_NEGATIVE);
     }
+    if (owner instanceof PulseWidth || owner instanceof PulseDelay || owner instanceof PulseSlew) {
+      return new Need(Dimension.TIME, Range.POSITIVE);
+    }
+    if (owner instanceof PulserEnable) {
+      return new Need(Dimension.TIME, Range.NOT_NEGATIVE);
+    }
+    if (owner instanceof PulseEnergy || owner instanceof IdleEnergy) {
+      return new Need(Dimension.ENERGY, Range.POSITIVE);
+    }
+    if (owner instanceof MaxLoad || owner instanceof PulserInput) {
+      return new Need(Dimension.CAPACITANCE, Range.POSITIVE);
+    }
     if (owner instanceof Frequency) {
       return new Need(Dimension.FREQUENCY, Range.POSITIVE);
     }
-    if (owner instanceof MaxGateDistance) {
+    if (owner instanceof MaxGateDistance || owner instanceof PulserSize) {
       return new Need(Dimension.LENGTH, Range.POSITIVE);
     }
     if (owner instanceof Corner || owner instanceof Rect) {
       return new Need(Dimension.LENGTH, Range.ANY);
     }
-    if (owner instanceof AssumedWireLoad) {
+    if (owner instanceof AssumedWireLoad || owner instanceof Sample) {
       return new Need(Dimension.CAPACITANCE, Range.NOT_NEGATIVE);
     }
     if (owner instanceof Resistance) {

@@ -13,6 +13,7 @@ import org.tacet.dsl.resource.SpecResource;
       StatementChecks.class,
       BudgetChecks.class,
       RtlChecks.class,
+      PulserChecks.class,
       DeclarationChecks.class
     })
 public class SpecValidator extends TacetValidator {

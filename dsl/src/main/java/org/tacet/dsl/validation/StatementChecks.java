@@ -22,6 +22,8 @@ import org.tacet.dsl.model.DesignBlock;
 import org.tacet.dsl.model.DomainBlock;
 import org.tacet.dsl.model.Frequency;
 import org.tacet.dsl.model.GateAuto;
+import org.tacet.dsl.model.HoldRepairOff;
+import org.tacet.dsl.model.IdleEnergy;
 import org.tacet.dsl.model.IsolateAuto;
 import org.tacet.dsl.model.IsolationAreaWeight;
 import org.tacet.dsl.model.Layout;
@@ -31,12 +33,25 @@ import org.tacet.dsl.model.MaxGateDistance;
 import org.tacet.dsl.model.MaxGateFanout;
 import org.tacet.dsl.model.MaxGateGroup;
 import org.tacet.dsl.model.MaxGateStages;
+import org.tacet.dsl.model.MaxLoad;
 import org.tacet.dsl.model.MaxWireGrowth;
 import org.tacet.dsl.model.MinIsolationSlack;
 import org.tacet.dsl.model.Netlist;
 import org.tacet.dsl.model.ObstacleBlock;
 import org.tacet.dsl.model.Period;
 import org.tacet.dsl.model.Placement;
+import org.tacet.dsl.model.PulseAuto;
+import org.tacet.dsl.model.PulseDelay;
+import org.tacet.dsl.model.PulseEnergy;
+import org.tacet.dsl.model.PulseSlew;
+import org.tacet.dsl.model.PulseWidth;
+import org.tacet.dsl.model.PulsedLatch;
+import org.tacet.dsl.model.Pulser;
+import org.tacet.dsl.model.PulserCell;
+import org.tacet.dsl.model.PulserEnable;
+import org.tacet.dsl.model.PulserInput;
+import org.tacet.dsl.model.PulserSize;
+import org.tacet.dsl.model.PulsersBlock;
 import org.tacet.dsl.model.RandomActivity;
 import org.tacet.dsl.model.Rect;
 import org.tacet.dsl.model.Resistance;
@@ -110,6 +125,7 @@ public class StatementChecks extends Checks {
     allowOnce(domain, "least slack for isolation", MinIsolationSlack.class);
     allowOnce(domain, "area weight for isolation", IsolationAreaWeight.class);
     allowOnce(domain, "placement", Placement.class);
+    allowOnce(domain, "'pulse auto'", PulseAuto.class);
     allowOnce(domain, "network", ClockNetwork.class);
     allowOnce(domain, "skew budget", Skew.class);
     allowOnce(domain, "slew limit", Slew.class);
@@ -127,6 +143,45 @@ public class StatementChecks extends Checks {
   @Check
   public void obstacle(ObstacleBlock obstacle) {
     require(obstacle, "rectangle", "rect (10 um, 10 um) (90 um, 60 um)", Rect.class);
+  }
+
+  @Check
+  public void pulsers(PulsersBlock pulsers) {
+    require(pulsers, "latch", "latch DLH_X1", PulsedLatch.class);
+    require(
+        pulsers,
+        "pulser",
+        "pulser fast { cell PG_X2  max load 10 fF  width 110 ps }",
+        Pulser.class);
+    allowOnce(pulsers, "latch", PulsedLatch.class);
+    allowOnce(pulsers, "'hold repair off'", HoldRepairOff.class);
+  }
+
+  @Check
+  public void pulser(Pulser pulser) {
+    require(pulser, "load limit", "max load 10 fF", MaxLoad.class);
+    require(pulser, "pulse width", "width 110 ps", PulseWidth.class);
+    require(pulser, "delay", "delay 60 ps", PulseDelay.class, PulserCell.class);
+    require(pulser, "size", "size 2.28 um by 1.4 um", PulserSize.class, PulserCell.class);
+    require(
+        pulser,
+        "energy",
+        "energy 6.5 fJ at 0 fF, 16.5 fJ at 10 fF",
+        PulseEnergy.class,
+        PulserCell.class);
+    if (!statements(pulser, IdleEnergy.class).isEmpty()) {
+      require(pulser, "enable to be idle by", "enable", PulserEnable.class);
+    }
+    allowOnce(pulser, "cell", PulserCell.class);
+    allowOnce(pulser, "load limit", MaxLoad.class);
+    allowOnce(pulser, "pulse width", PulseWidth.class);
+    allowOnce(pulser, "delay", PulseDelay.class);
+    allowOnce(pulser, "size", PulserSize.class);
+    allowOnce(pulser, "energy", PulseEnergy.class);
+    allowOnce(pulser, "input load", PulserInput.class);
+    allowOnce(pulser, "slew", PulseSlew.class);
+    allowOnce(pulser, "enable", PulserEnable.class);
+    allowOnce(pulser, "idle energy", IdleEnergy.class);
   }
 
   private void allowTwoClockLayers(TechnologyBlock technology) {
@@ -150,7 +205,10 @@ public class StatementChecks extends Checks {
   private void require(EObject owner, String what, String example, Class<?>... kinds) {
     if (statements(owner, kinds).isEmpty()) {
       Place place = owner instanceof Block block ? Places.ofName(block) : Places.of(owner);
-      String subject = owner instanceof Block block ? "'" + block.getName() + "'" : "the wire";
+      String subject =
+          owner instanceof Block block
+              ? "'" + block.getName() + "'"
+              : owner instanceof Pulser ? "the pulser" : "the wire";
       report(
           Diagnostic.of(SpecCode.MISSING_STATEMENT, place, subject + " has no " + what)
               .withRemedy("Add a statement like: " + example));

@@ -44,4 +44,7 @@ public sealed interface Change {
 
   /** Gives a domain this skew budget, in place of any that it has. */
   record SetSkew(String domain, double skewPs) implements Change {}
+
+  /** Gives a domain {@code pulse auto} with some pulsers. */
+  record PulseAuto(String domain, String library) implements Change {}
 }

@@ -89,6 +89,7 @@ final class Advisor {
     if (report != null) {
       NetworkAdvice.propose(setup, run, current, this::consider);
       PlacementAdvice.propose(setup, run, current, this::consider);
+      PulseAdvice.propose(setup, run, current, diagnostics.list(), this::consider);
     }
     return advice();
   }

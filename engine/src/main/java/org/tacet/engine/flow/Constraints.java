@@ -14,6 +14,7 @@ import org.tacet.engine.library.Cell;
 import org.tacet.engine.library.Direction;
 import org.tacet.engine.netlist.Netlist;
 import org.tacet.engine.network.Networks;
+import org.tacet.engine.pulsing.PulseGroup;
 import org.tacet.engine.timing.RoutedClocks;
 import org.tacet.engine.trial.LiveDesign;
 
@@ -21,7 +22,8 @@ import org.tacet.engine.trial.LiveDesign;
 final class Constraints {
   private Constraints() {}
 
-  static Sdc of(Setup setup, LiveDesign design, @Nullable Networks networks) {
+  static Sdc of(
+      Setup setup, LiveDesign design, @Nullable Networks networks, List<PulseGroup> pulsed) {
     RoutedClocks routed = networks == null ? RoutedClocks.NONE : networks.routed();
     Map<Integer, Sdc.Built> built = new HashMap<>();
     if (networks != null) {
@@ -50,7 +52,22 @@ final class Constraints {
             .filter(gate -> network.isClockNet(netlist.net(gate, network.entryPin(gate))))
             .mapToObj(gate -> lead(design, routed, gate))
             .toList();
-    return new Sdc(setup.inputs().library().timeUnitPs(), clocks, gates);
+    return new Sdc(
+        setup.inputs().library().timeUnitPs(),
+        clocks,
+        gates,
+        pulsed.stream().map(group -> pulse(netlist, group)).toList());
+  }
+
+  private static Sdc.Pulse pulse(Netlist netlist, PulseGroup group) {
+    return new Sdc.Pulse(
+        group
+            .latches()
+            .intStream()
+            .mapToObj(latch -> pin(netlist, latch, netlist.cell(latch).clockPin()))
+            .toList(),
+        group.type().rule().widthPs().at(group.loadFf()),
+        group.order().kit().leastWidthPs());
   }
 
   private static Sdc.GateLead lead(LiveDesign design, RoutedClocks routed, int gate) {

@@ -20,6 +20,7 @@ import org.tacet.engine.diagnostic.LayoutCode;
 import org.tacet.engine.diagnostic.NetworkCode;
 import org.tacet.engine.diagnostic.PlacementCode;
 import org.tacet.engine.diagnostic.Progress;
+import org.tacet.engine.diagnostic.PulseCode;
 import org.tacet.engine.diagnostic.RtlCode;
 import org.tacet.engine.diagnostic.SinkListCode;
 import org.tacet.engine.format.rtl.Sources;
@@ -111,6 +112,7 @@ public final class Engine {
             new DomainResolver(plan, inputs, diagnostics).checkNames();
             TechnologyChecks.check(plan, inputs, diagnostics);
             IsolationResolver.resolve(plan, inputs, diagnostics);
+            PulseSetup.checkLibraries(plan, inputs, diagnostics);
             return diagnostics.list();
           });
     } catch (InputException stop) {
@@ -208,7 +210,8 @@ public final class Engine {
             DesignCode.values(),
             IsolationCode.values(),
             PlacementCode.values(),
-            NetworkCode.values())
+            NetworkCode.values(),
+            PulseCode.values())
         .flatMap(Arrays::stream)
         .toList();
   }

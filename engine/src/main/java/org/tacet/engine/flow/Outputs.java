@@ -20,6 +20,7 @@ import org.tacet.engine.format.lefdef.DefReader;
 import org.tacet.engine.format.lefdef.DefWriter;
 import org.tacet.engine.format.lefdef.GuideWriter;
 import org.tacet.engine.format.sdc.SdcWriter;
+import org.tacet.engine.format.spef.SpefNet;
 import org.tacet.engine.format.spef.SpefWriter;
 import org.tacet.engine.format.verilog.VerilogReader;
 import org.tacet.engine.format.verilog.VerilogWriter;
@@ -31,6 +32,7 @@ import org.tacet.engine.network.DomainNetwork;
 import org.tacet.engine.network.Networks;
 import org.tacet.engine.network.SpiceTree;
 import org.tacet.engine.plan.Located;
+import org.tacet.engine.pulsing.PulseGroup;
 import org.tacet.engine.report.Report;
 import org.tacet.engine.trial.LiveDesign;
 
@@ -44,6 +46,8 @@ final class Outputs {
   private final @Nullable Layout layout;
   private final @Nullable Networks networks;
   private final Int2ObjectMap<Annotation> annotations = new Int2ObjectOpenHashMap<>();
+  private final @Nullable PulseView pulsing;
+  private final List<PulseGroup> pulsed;
   private final String verilog;
   private final @Nullable String def;
   private int unroutedNets;
@@ -56,6 +60,11 @@ final class Outputs {
     networks = result.networks();
     if (networks != null) {
       TreeCells.annotate(networks, annotations);
+    }
+    pulsing = result.pulseView();
+    pulsed = result.pulsing() == null ? List.of() : result.pulsing().with().groups();
+    if (pulsing != null) {
+      pulsing.annotate(annotations);
     }
     verilog =
         text(
@@ -89,12 +98,12 @@ final class Outputs {
             TextInput.of(Path.of(fileName(".def")), def),
             design.netlist(),
             instance -> top.place(),
-            inputs.outlines());
+            Objects.requireNonNull(layout).outlines());
       }
       return VerilogReader.readTexts(
               List.of(TextInput.of(Path.of(fileName(".v")), verilog)),
               top,
-              inputs.library(),
+              pulsing == null ? inputs.library() : pulsing.library(),
               inputs.outlines()::blackBox,
               warning -> {})
           .netlist();
@@ -126,7 +135,7 @@ final class Outputs {
     files.add(
         new OutputFile(
             fileName(".sdc"),
-            out -> SdcWriter.write(Constraints.of(setup, design, networks), out)));
+            out -> SdcWriter.write(Constraints.of(setup, design, networks, pulsed), out)));
     if (networks != null) {
       addWires(
           files,
@@ -134,15 +143,21 @@ final class Outputs {
           Objects.requireNonNull(setup.inputs().def()),
           Objects.requireNonNull(layout));
     }
+    if (pulsing != null) {
+      files.addAll(pulsing.models(this::fileName));
+    }
     files.add(new OutputFile("report.json", out -> ReportJson.write(report, out)));
     return files;
   }
 
   private void addWires(List<OutputFile> files, Networks built, DefDesign source, Layout placed) {
     Netlist netlist = design.netlist();
+    List<SpefNet> nets = new ArrayList<>(Parasitics.of(built));
+    nets.addAll(
+        Parasitics.of(
+            netlist, pulsed, Objects.requireNonNull(setup.networks().workshop()).router()));
     files.add(
-        new OutputFile(
-            fileName(".spef"), out -> SpefWriter.write(netlist.name(), Parasitics.of(built), out)));
+        new OutputFile(fileName(".spef"), out -> SpefWriter.write(netlist.name(), nets, out)));
     files.add(
         new OutputFile(fileName(".guide"), out -> GuideWriter.write(source, netlist, placed, out)));
     for (DomainNetwork network : built.domains()) {

@@ -12,8 +12,10 @@ import org.tacet.engine.netlist.Port;
 import org.tacet.engine.netlist.Scopes;
 import org.tacet.engine.network.InstalledTree;
 import org.tacet.engine.network.Networks;
+import org.tacet.engine.pulsing.PulseGroup;
 import org.tacet.engine.tree.Driver;
 import org.tacet.engine.tree.Node;
+import org.tacet.engine.wiring.Router;
 
 /** Gathers what the SPEF output says. */
 final class Parasitics {
@@ -31,6 +33,21 @@ final class Parasitics {
             tree ->
                 tree.tree().root().subtree().stream().map(driver -> parasitics.net(tree, driver)))
         .toList();
+  }
+
+  /** The nets from pulsers to their latches. */
+  static List<SpefNet> of(Netlist netlist, List<PulseGroup> groups, Router router) {
+    Parasitics parasitics = new Parasitics(netlist);
+    return groups.stream().map(group -> parasitics.net(group, router)).toList();
+  }
+
+  private SpefNet net(PulseGroup group, Router router) {
+    List<SpefNet.@Nullable Pin> pins = new ArrayList<>();
+    pins.add(pin(netlist.driver(group.net())));
+    group
+        .latches()
+        .forEach(latch -> pins.add(pin(netlist.terminal(latch, netlist.cell(latch).clockPin()))));
+    return new SpefNet(name(group.net()), pins, router.parasitics(group.route()));
   }
 
   private SpefNet net(InstalledTree tree, Driver driver) {

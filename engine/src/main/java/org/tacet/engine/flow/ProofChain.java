@@ -6,8 +6,13 @@ import org.jspecify.annotations.Nullable;
 import org.tacet.engine.diagnostic.Progress;
 import org.tacet.engine.equivalence.Equivalence;
 import org.tacet.engine.equivalence.EquivalenceChecker;
+import org.tacet.engine.equivalence.IsolationChecker;
+import org.tacet.engine.equivalence.PulseChecker;
+import org.tacet.engine.library.Cell;
 import org.tacet.engine.netlist.Netlist;
 import org.tacet.engine.network.Networks;
+import org.tacet.engine.pulsing.PulseSynthesis;
+import org.tacet.engine.pulsing.PulserType;
 import org.tacet.engine.report.Report;
 import org.tacet.engine.sequential.SequentialGating;
 
@@ -19,6 +24,7 @@ final class ProofChain {
   /** A kind of change. */
   enum Link {
     NETWORKS,
+    PULSING,
     ISOLATION,
     GATING,
     SEQUENTIAL_GATING
@@ -38,9 +44,22 @@ final class ProofChain {
             || result.isolating().hints().stream().anyMatch(hint -> !hint.passive().isEmpty());
     Netlist logical = written;
     Networks networks = result.networks();
-    if (networks != null) {
+    PulseSynthesis.Outcome pulsing = result.pulsing();
+    if (pulsing != null) {
+      // One link covers the pulsers and the trees that end at them.
+      logical = pulsing.start();
+      List<Cell> pulsers = pulsing.job().pulserTypes().stream().map(PulserType::standIn).toList();
+
+      if (!holds(
+          Link.PULSING,
+          PulseChecker.check(logical, banksAsLogic(written, result), pulsers, progress))) {
+        return;
+      }
+    } else if (networks != null) {
       logical = networks.start();
-      if (!holds(Link.NETWORKS, EquivalenceChecker.check(logical, written, progress))) {
+      if (!holds(
+          Link.NETWORKS,
+          EquivalenceChecker.check(logical, banksAsLogic(written, result), progress))) {
         return;
       }
     }
@@ -55,6 +74,14 @@ final class ProofChain {
         && sequential != null) {
       holds(Link.SEQUENTIAL_GATING, sequential.prove(peeled.gated(), progress));
     }
+  }
+
+  /**
+   * The edited designs model a bank's latches as logic, and the text that is read back has the real
+   * ones.
+   */
+  private static Netlist banksAsLogic(Netlist written, Result result) {
+    return IsolationChecker.withLatchesAsLogic(written, result.isolating().hints());
   }
 
   /** Null if all is proved. */

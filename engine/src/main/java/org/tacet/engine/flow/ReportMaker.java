@@ -36,6 +36,7 @@ final class ReportMaker {
   private final List<NetworkView> networks;
   private final Isolating isolating;
   private final Placing.@Nullable Outcome placed;
+  private final @Nullable PulseView pulsing;
 
   ReportMaker(Setup setup, LiveDesign before, Result result) {
     this.setup = setup;
@@ -46,6 +47,7 @@ final class ReportMaker {
     networks = result.networkViews(setup.plan());
     isolating = result.isolating();
     placed = result.placed();
+    pulsing = result.pulseView();
   }
 
   Report make(
@@ -99,7 +101,8 @@ final class ReportMaker {
         messages,
         new IsolationReport(setup.plan(), isolating).section(),
         networks.stream().map(NetworkView::report).toList(),
-        placed == null ? null : placed.report());
+        placed == null ? null : placed.report(),
+        pulsing == null ? null : pulsing.report());
   }
 
   private <T> Report.BeforeAfter<T> both(Function<LiveDesign, T> measure) {

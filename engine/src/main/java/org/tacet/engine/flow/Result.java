@@ -7,6 +7,7 @@ import org.tacet.engine.isolation.Isolating;
 import org.tacet.engine.layout.Layout;
 import org.tacet.engine.network.Networks;
 import org.tacet.engine.plan.Plan;
+import org.tacet.engine.pulsing.PulseSynthesis;
 import org.tacet.engine.trial.LiveDesign;
 
 /**
@@ -15,6 +16,7 @@ import org.tacet.engine.trial.LiveDesign;
  * @param gating with the gates as the networks have cloned them
  * @param edited the design before any cell was moved
  * @param networks null if none was built
+ * @param pulsing null if no register was to be pulsed
  */
 record Result(
     LiveDesign design,
@@ -22,6 +24,7 @@ record Result(
     Gating gating,
     Optimisers.Edited edited,
     @Nullable Networks networks,
+    PulseSynthesis.@Nullable Outcome pulsing,
     Placing.@Nullable Outcome placed) {
 
   /** A design that was not placed anew. */
@@ -30,12 +33,22 @@ record Result(
       @Nullable Layout layout,
       Gating gating,
       Optimisers.Edited edited,
-      @Nullable Networks networks) {
-    this(design, layout, gating, edited, networks, null);
+      @Nullable Networks networks,
+      PulseSynthesis.@Nullable Outcome pulsing) {
+    this(design, layout, gating, edited, networks, pulsing, null);
   }
 
   Result with(Placing.Outcome outcome) {
-    return new Result(design, layout, gating, edited, networks, outcome);
+    return new Result(design, layout, gating, edited, networks, pulsing, outcome);
+  }
+
+  @Nullable PulseView pulseView() {
+    return pulsing == null ? null : new PulseView(pulsing);
+  }
+
+  /** Whether the spec leaves hold checks to another tool, and some of those fail. */
+  boolean leavesHold() {
+    return pulsing != null && pulsing.with().leavesHold();
   }
 
   Isolating isolating() {

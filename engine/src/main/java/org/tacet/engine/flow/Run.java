@@ -28,6 +28,7 @@ import org.tacet.engine.isolation.DomainIsolation;
 import org.tacet.engine.network.NetworkGoals;
 import org.tacet.engine.network.Networks;
 import org.tacet.engine.plan.GatingRules;
+import org.tacet.engine.pulsing.Order;
 import org.tacet.engine.report.Drawing;
 import org.tacet.engine.report.Report;
 import org.tacet.engine.trial.LiveDesign;
@@ -64,6 +65,11 @@ final class Run {
     before = steps.input();
   }
 
+  static double marginPs(Setup setup) {
+    return MARGIN_IN_PERIODS
+        * setup.environment().clocks().stream().mapToDouble(Clock::periodPs).min().orElseThrow();
+  }
+
   /** Finds what the hints and the named isolations cost in power and timing. */
   void tryHints() {
     Optimisers.Edited edited =
@@ -87,6 +93,7 @@ final class Run {
     if (result.placed() != null) {
       all.addAll(result.placed().diagnostics());
     }
+    Stream.ofNullable(result.pulseView()).forEach(view -> all.addAll(view.diagnostics()));
     return all;
   }
 
@@ -110,6 +117,11 @@ final class Run {
     return steps.place(earlier, options, setup.networks().goals());
   }
 
+  /** The same design with other pulsed latches. */
+  Result withPulsing(Result earlier, List<Order> orders) {
+    return steps.layOut(earlier.edited(), setup.networks().goals(), orders);
+  }
+
   Report unprovedReport(Result result) {
     return new ReportMaker(setup, before, result)
         .make(new Report.Proof("not tried", 0, 0), null, diagnostics.list());
@@ -129,8 +141,8 @@ final class Run {
       boolean hintsKeepTiming =
           diagnosticsOf(result).stream()
               .noneMatch(each -> each.code() == DesignCode.HINT_BREAKS_TIMING);
-      boolean keepsTiming = hintsKeepTiming && keepsTiming(result.design());
-      if (hintsKeepTiming && !keepsTiming && attempt < MOST_ATTEMPTS) {
+      boolean keepsTiming = hintsKeepTiming && !result.leavesHold() && keepsTiming(result.design());
+      if (hintsKeepTiming && !keepsTiming && !result.leavesHold() && attempt < MOST_ATTEMPTS) {
         margin *= 4;
         Networks networks = result.networks();
         if (networks != null) {
@@ -146,7 +158,7 @@ final class Run {
       ProofChain.Break broken = chain.broken();
       if (broken != null) {
         switch (broken.link()) {
-          case NETWORKS -> throw failed(broken.proof().failures().get(0));
+          case NETWORKS, PULSING -> throw failed(broken.proof().failures().get(0));
           case ISOLATION -> isolation = dropIsolation(broken.proof().failures().get(0));
           case GATING -> dropUnproved(broken.proof(), result.edited().gating(), excluded, attempt);
           case SEQUENTIAL_GATING -> rules = dropSequential(broken.proof(), rules);
@@ -158,7 +170,7 @@ final class Run {
           .flatMap(domain -> Stream.ofNullable(domain.rules().auto()))
           .forEach(auto -> banks.noteOn(auto).ifPresent(diagnostics));
       outputs.warnings().forEach(diagnostics);
-      if (hintsKeepTiming && !keepsTiming) {
+      if (hintsKeepTiming && !keepsTiming && !result.leavesHold()) {
         diagnostics.accept(brokenTiming(result));
       }
       return compilation(result, outputs, chain.summary(), keepsTiming);

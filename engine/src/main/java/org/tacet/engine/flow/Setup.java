@@ -12,6 +12,7 @@ import org.tacet.engine.isolation.DomainIsolation;
 import org.tacet.engine.plan.Located;
 import org.tacet.engine.plan.Plan;
 import org.tacet.engine.plan.Workload;
+import org.tacet.engine.pulsing.Order;
 import org.tacet.engine.synthesis.CellMenu;
 import org.tacet.engine.trial.Environment;
 
@@ -23,6 +24,7 @@ record Setup(
     DomainResolver.Resolved domains,
     List<DomainIsolation> isolation,
     NetworkSetup networks,
+    List<Order> pulsing,
     CellMenu menu,
     RegisterGrouper grouper,
     StimulusMaker.Made workload) {
@@ -62,6 +64,7 @@ record Setup(
         domains,
         isolation,
         networks,
+        PulseSetup.orders(plan.pulsing().requests(), plan, inputs, environment, diagnostics),
         menu,
         grouper,
         workload);

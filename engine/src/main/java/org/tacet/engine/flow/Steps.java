@@ -22,6 +22,10 @@ import org.tacet.engine.network.Networks;
 import org.tacet.engine.network.Workshop;
 import org.tacet.engine.placement.LegalisationResult;
 import org.tacet.engine.placement.Legaliser;
+import org.tacet.engine.pulsing.Order;
+import org.tacet.engine.pulsing.PulseJob;
+import org.tacet.engine.pulsing.PulseSynthesis;
+import org.tacet.engine.pulsing.PulsedDesign;
 import org.tacet.engine.timing.RoutedClocks;
 import org.tacet.engine.trial.LiveDesign;
 
@@ -64,6 +68,11 @@ final class Steps {
 
   /** Puts the added cells on sites, and builds the clock networks. */
   Result layOut(Optimisers.Edited edited, List<NetworkGoals> goals) {
+    return layOut(edited, goals, setup.pulsing());
+  }
+
+  /** The same, with some registers turned into pulsed latches before the networks are built. */
+  Result layOut(Optimisers.Edited edited, List<NetworkGoals> goals, List<Order> pulsing) {
     Netlist netlist = edited.design().netlist().copy();
     Layout layout = edited.layout() == null ? null : edited.layout().copy();
     if (layout != null) {
@@ -74,12 +83,39 @@ final class Steps {
     LiveDesign design = edited.design().copy(netlist, layout);
     Workshop workshop = setup.networks().workshop();
     if (layout == null || workshop == null || goals.isEmpty()) {
-      return new Result(design, layout, edited.gating(), edited, null);
+      return new Result(design, layout, edited.gating(), edited, null, null);
+    }
+    if (!pulsing.isEmpty()) {
+      PulseJob job =
+          new PulseJob(
+              pulsing,
+              setup.inputs().library(),
+              workshop,
+              goals,
+              setup.rules(),
+              edited.gating(),
+              input.timer(),
+              Run.marginPs(setup),
+              progress);
+      PulseSynthesis.Outcome outcome = PulseSynthesis.run(design, layout, job);
+      PulsedDesign made = outcome.with();
+      return new Result(
+          made.design(),
+          made.layout(),
+          TreeCells.regroup(made.gating(), made.networks()),
+          edited,
+          made.networks(),
+          outcome);
     }
     Networks networks =
         NetworkSynthesis.build(design, layout, workshop, goals, input.timer(), progress);
     return new Result(
-        networks.design(), layout, TreeCells.regroup(edited.gating(), networks), edited, networks);
+        networks.design(),
+        layout,
+        TreeCells.regroup(edited.gating(), networks),
+        edited,
+        networks,
+        null);
   }
 
   /** Places a design that was laid out, lays it out again, and gives the better of the two. */

@@ -2,7 +2,9 @@ package org.tacet.engine.flow;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tacet.engine.diagnostic.DesignCode;
@@ -16,6 +18,7 @@ import org.tacet.engine.plan.Domain;
 import org.tacet.engine.plan.Located;
 import org.tacet.engine.plan.Obstacle;
 import org.tacet.engine.plan.Plan;
+import org.tacet.engine.plan.PulserLibrary;
 import org.tacet.engine.plan.Technology;
 
 /** Warns of what a spec says about cells, layers and obstacles that can have no effect. */
@@ -28,8 +31,17 @@ final class TechnologyChecks {
         plan.technology().avoidedCells().stream()
             .map(pattern -> new Glob(pattern.value()))
             .toList();
+    // A library may give a pulser the function of a buffer.
+    Set<String> pulsers =
+        plan.pulsing().libraries().stream()
+            .flatMap(library -> library.pulsers().stream())
+            .map(PulserLibrary.Pulser::cell)
+            .filter(Objects::nonNull)
+            .map(Located::value)
+            .collect(Collectors.toSet());
     return cell ->
         cell.figures().usable()
+            && !pulsers.contains(cell.name())
             && inputs.canAdd(cell)
             && avoided.stream().noneMatch(glob -> glob.matches(cell.name()));
   }

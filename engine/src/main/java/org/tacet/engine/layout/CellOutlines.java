@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tacet.engine.library.Cell;
 import org.tacet.engine.library.Pin;
@@ -27,6 +28,14 @@ public final class CellOutlines {
     sites.forEach(site -> this.sites.putIfAbsent(site.name(), site));
     macros.forEach(macro -> this.macros.putIfAbsent(macro.name(), macro));
     this.stack = stack;
+  }
+
+  /** These outlines and some more. */
+  public CellOutlines with(Collection<Macro> more) {
+    return new CellOutlines(
+        List.copyOf(sites.values()),
+        stack,
+        Stream.concat(macros.values().stream(), more.stream()).toList());
   }
 
   public @Nullable Site site(String name) {

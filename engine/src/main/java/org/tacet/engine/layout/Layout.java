@@ -47,7 +47,12 @@ public final class Layout implements Positions {
 
   /** A copy to edit while this one stays as it is. */
   public Layout copy() {
-    Layout copy = new Layout(floorplan, outlines);
+    return copy(outlines);
+  }
+
+  /** A copy that knows further outlines. */
+  public Layout copy(CellOutlines more) {
+    Layout copy = new Layout(floorplan, more);
     copy.instances.addAll(instances);
     copy.extras.addAll(extras);
     copy.extraNames.addAll(extraNames);

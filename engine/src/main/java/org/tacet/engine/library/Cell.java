@@ -52,6 +52,7 @@ public final class Cell {
   private final int[] inputs;
   private final int[] outputs;
   private final int clockPin;
+  private final boolean pulsed;
   private final Map<String, Integer> pinIndex = new HashMap<>();
 
   /** Storage is empty but for flip-flops and latches, and the gate null but for clock gates. */
@@ -63,6 +64,19 @@ public final class Cell {
       List<Storage> storage,
       @Nullable ClockGate clockGate,
       Place place) {
+    this(name, kind, figures, pins, storage, clockGate, place, false);
+  }
+
+  private Cell(
+      String name,
+      Kind kind,
+      Figures figures,
+      List<Pin> pins,
+      List<Storage> storage,
+      @Nullable ClockGate clockGate,
+      Place place,
+      boolean pulsed) {
+    this.pulsed = pulsed;
     this.name = name;
     this.kind = kind;
     this.figures = figures;
@@ -82,6 +96,16 @@ public final class Cell {
   public static Cell blackBox(String name, List<Pin> pins, Place place) {
     return new Cell(
         name, Kind.BLACK_BOX, new Figures(0, 0, 0, false), pins, List.of(), null, place);
+  }
+
+  /** The same cell, marked as standing for a pulser or for a latch behind one. */
+  public Cell pulsed() {
+    return new Cell(name, kind, figures, pins, storage, clockGate, place, true);
+  }
+
+  /** Clock trees end at such a pulser, and such a latch's hold counts from the end of the pulse. */
+  public boolean isPulsed() {
+    return pulsed;
   }
 
   public String name() {

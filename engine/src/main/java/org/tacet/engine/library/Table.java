@@ -1,5 +1,7 @@
 package org.tacet.engine.library;
 
+import java.util.Arrays;
+
 /**
  * A look-up table with its axes in a fixed order. For a delay, a slew or an energy, the first axis
  * is the input slew and the second the load. For a timing check, they are the slews of the clock
@@ -38,6 +40,11 @@ public final class Table {
   /** Interpolates, and past the axes keeps the edge's value: extrapolated energies run wild. */
   public double clampedAt(double x, double y) {
     return at(clamp(first, x), clamp(second, y));
+  }
+
+  /** The same table with a constant added. */
+  public Table plus(double offset) {
+    return new Table(first, second, Arrays.stream(values).map(value -> value + offset).toArray());
   }
 
   private double alongRow(int row, int column, double fraction) {

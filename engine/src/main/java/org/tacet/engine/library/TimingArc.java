@@ -28,7 +28,9 @@ public record TimingArc(
     SETUP_RISING,
     SETUP_FALLING,
     HOLD_RISING,
-    HOLD_FALLING
+    HOLD_FALLING,
+    /** The shortest high, or low, pulse on a latch's pin. */
+    PULSE_WIDTH
   }
 
   /** Which input edge makes which output edge. */

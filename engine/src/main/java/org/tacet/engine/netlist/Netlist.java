@@ -172,6 +172,32 @@ public final class Netlist {
     removed.set(instance);
   }
 
+  /**
+   * Gives an instance another cell. Pins of the same name keep their nets. It cannot be truncated
+   * away.
+   */
+  public void recast(int instance, Cell cell) {
+    Cell old = cell(instance);
+    int[] nets =
+        cell.pins().stream()
+            .mapToInt(pin -> old.pinIndex(pin.name()))
+            .map(pin -> pin < 0 ? NONE : net(instance, pin))
+            .toArray();
+    remove(instance);
+    restore(instance);
+    cells.set(instance, cell);
+    firstTerminals.set(instance, connections.addTerminals(instance, nets.length));
+    for (int pin = 0; pin < nets.length; pin++) {
+      connect(instance, pin, nets[pin]);
+    }
+  }
+
+  /** Whether an instance of an earlier copy has another cell here. */
+  public boolean isRecast(int instance, Netlist earlier) {
+    return instance < earlier.instanceCount()
+        && firstTerminals.getInt(instance) != earlier.firstTerminals.getInt(instance);
+  }
+
   /** Brings a removed instance back, with every pin open. */
   public void restore(int instance) {
     removed.clear(instance);

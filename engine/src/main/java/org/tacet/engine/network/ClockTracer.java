@@ -57,6 +57,7 @@ final class ClockTracer {
       if (!reached.get(net)
           && BufferStripper.isOfDomain(design, net, goals.domain())
           && netlist.sinks(net).length > 0
+          && !carriesPulse(net)
           && !BufferStripper.isRemovable(design, netlist.drivingInstance(net))
           && !hangsFromUntracedClock(net)) {
         trace(net);
@@ -71,6 +72,11 @@ final class ClockTracer {
 
   Map<Signal, Origin> origins() {
     return origins;
+  }
+
+  private boolean carriesPulse(int net) {
+    return netlist.driver(net) != Netlist.NONE
+        && netlist.cell(netlist.drivingInstance(net)).isPulsed();
   }
 
   private boolean hangsFromUntracedClock(int net) {
@@ -132,7 +138,8 @@ final class ClockTracer {
       return Netlist.NONE;
     }
     return Arrays.stream(netlist.outputNets(instance))
-        .filter(net -> !reached.get(net) && netlist.driver(net) != Netlist.NONE)
+        .filter(
+            net -> !reached.get(net) && netlist.driver(net) != Netlist.NONE && !carriesPulse(net))
         .filter(net -> BufferStripper.isOfDomain(design, net, goals.domain()))
         .findFirst()
         .orElse(Netlist.NONE);

@@ -27,7 +27,8 @@ public final class HoldRepair {
   static void repair(LiveDesign design, SpareCells cells) {
     HoldRepair repair = new HoldRepair(design, cells);
     for (int instance : design.netlist().instances().toArray()) {
-      if (design.timer().holdSlack(instance) < MARGIN_PS) {
+      if (!design.netlist().cell(instance).isPulsed()
+          && design.timer().holdSlack(instance) < MARGIN_PS) {
         Arrays.stream(design.netlist().cell(instance).inputs())
             .forEach(pin -> repair.mend(instance, pin));
       }

@@ -28,4 +28,18 @@ public record NetworkGoals(
     return new NetworkGoals(
         domain, rules, place, otherPs, slewPs, groups, insertionPs, maxGateFanout, mayJoinGates);
   }
+
+  /** The same goals for other sinks. */
+  public NetworkGoals withSinks(List<IntSet> otherGroups, Int2DoubleMap otherInsertionPs) {
+    return new NetworkGoals(
+        domain,
+        rules,
+        place,
+        skewPs,
+        slewPs,
+        otherGroups,
+        otherInsertionPs,
+        maxGateFanout,
+        mayJoinGates);
+  }
 }

@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import org.tacet.engine.circuit.Drive;
 import org.tacet.engine.diagnostic.InputException;
@@ -53,6 +54,7 @@ public final class NetworkSynthesis {
 
   private final Map<NetworkGoals, SpiceClosing> closings = new HashMap<>();
   private RoutedClocks routed = RoutedClocks.NONE;
+  private Consumer<RoutedClocks> beyondSinks = unused -> {};
 
   private NetworkSynthesis(
       LiveDesign design, Layout layout, Workshop workshop, Timer reference, Progress progress) {
@@ -76,9 +78,25 @@ public final class NetworkSynthesis {
       List<NetworkGoals> goals,
       Timer reference,
       Progress progress) {
+    return build(design, layout, workshop, goals, reference, routed -> {}, progress);
+  }
+
+  /**
+   * The same, with something that adds the clocks behind the trees' sinks to each description of
+   * the trees.
+   */
+  public static Networks build(
+      LiveDesign design,
+      Layout layout,
+      Workshop workshop,
+      List<NetworkGoals> goals,
+      Timer reference,
+      Consumer<RoutedClocks> beyondSinks,
+      Progress progress) {
     Netlist start = design.netlist().copy();
     NetworkSynthesis synthesis =
         new NetworkSynthesis(design, layout, workshop, reference, progress);
+    synthesis.beyondSinks = beyondSinks;
     synthesis.shape(goals);
     synthesis.makeRoom(start.instanceCount());
     LiveDesign timed = synthesis.balance();
@@ -152,6 +170,7 @@ public final class NetworkSynthesis {
             }
           });
     }
+    beyondSinks.accept(routed);
     return design.afresh(routed);
   }
 

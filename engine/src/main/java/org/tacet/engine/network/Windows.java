@@ -64,7 +64,7 @@ final class Windows {
     return switch (cell.kind()) {
       case FLIP_FLOP, LATCH -> cell.clockPin() == netlist.pinIndexOf(sink.terminal());
       case OPAQUE, BLACK_BOX -> true;
-      case LOGIC, CLOCK_GATE -> false;
+      case LOGIC, CLOCK_GATE -> cell.isPulsed();
     };
   }
 

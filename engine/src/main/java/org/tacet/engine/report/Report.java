@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param activity what the power figures rest on
  * @param ungated the registers that got no gate, each with its reason
  * @param layout null without one
+ * @param pulsing null without a {@code pulse} statement
  */
 public record Report(
     int version,
@@ -28,10 +29,11 @@ public record Report(
     List<Message> diagnostics,
     Isolation isolation,
     List<NetworkReport> networks,
-    @Nullable PlacementReport placement) {
+    @Nullable PlacementReport placement,
+    @Nullable Pulsing pulsing) {
   public static final int VERSION = 1;
 
-  /** A report without a new placement. */
+  /** A report without a new placement and pulsed latches. */
   public Report(
       int version,
       String design,
@@ -66,6 +68,7 @@ public record Report(
         diagnostics,
         isolation,
         networks,
+        null,
         null);
   }
 

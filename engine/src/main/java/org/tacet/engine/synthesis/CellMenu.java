@@ -75,6 +75,10 @@ public final class CellMenu {
     }
   }
 
+  public List<Cell> cells() {
+    return usable;
+  }
+
   public List<Cell> clockGates() {
     return usable.stream().filter(cell -> cell.kind() == Cell.Kind.CLOCK_GATE).toList();
   }

@@ -40,13 +40,19 @@ record Checks(
           arc.kind() == (setup ? TimingArc.Kind.SETUP_RISING : TimingArc.Kind.HOLD_RISING);
       if (onRise
           || arc.kind() == (setup ? TimingArc.Kind.SETUP_FALLING : TimingArc.Kind.HOLD_FALLING)) {
-        double latencyPs = latencyPs(instance, arc.from(), onRise);
+        double latencyPs = latencyPs(instance, arc.from(), onRise && !endsPulse(instance, setup));
         slack =
             Math.min(
                 slack, slack(instance, pin, arc, onRise, setup) + (setup ? latencyPs : -latencyPs));
       }
     }
     return slack;
+  }
+
+  /** A pulsed latch holds until its enable falls, which the clock's rise brings about. */
+  private boolean endsPulse(int instance, boolean setup) {
+    Cell cell = topology.netlist().cell(instance);
+    return !setup && cell.isPulsed() && !cell.storage().isEmpty();
   }
 
   private double latencyPs(int instance, int clockPin, boolean rising) {
@@ -82,7 +88,9 @@ record Checks(
     }
     boolean capturedOnRise = onRise != source.inverted();
     double periodPs = clocks.clocks().get(source.domain()).periodPs();
-    double clockSlewPs = routed.slewPs(netlist.terminal(instance, arc.from()), onRise);
+    double clockSlewPs =
+        routed.slewPs(
+            netlist.terminal(instance, arc.from()), onRise && !endsPulse(instance, setup));
     double wirePs = (setup ? late : early).loads().wires().delayPs(netlist.terminal(instance, pin));
     double slack = Double.POSITIVE_INFINITY;
     for (int edge = 0; edge < 2; edge++) {

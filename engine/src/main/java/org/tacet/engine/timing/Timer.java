@@ -114,6 +114,12 @@ public final class Timer {
     return setup.keepsFloors() && hold.keepsFloors() && ports.keepsFloors();
   }
 
+  /** The same as {@link #keepsTiming}, whatever becomes of hold. */
+  public boolean keepsSetup() {
+    refresh();
+    return setup.keepsFloors() && ports.keepsFloors();
+  }
+
   /** The worst setup slack at an instance's pins; infinite where it has no check. */
   public double setupSlack(int instance) {
     refresh();

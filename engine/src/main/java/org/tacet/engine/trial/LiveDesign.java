@@ -184,9 +184,14 @@ public final class LiveDesign {
    * @return the net that it drives
    */
   public int addCell(int scope, String role, Cell cell, int[] inputs, @Nullable Point near) {
-    int output = netlist.addNet(netlist.scopes().prefix(scope) + nextName(role) + "_o");
+    int output = addNet(scope, role);
     addCellOn(output, scope, role, cell, inputs, near);
     return output;
+  }
+
+  /** Adds a net, named after the next cell to be added. */
+  public int addNet(int scope, String role) {
+    return netlist.addNet(netlist.scopes().prefix(scope) + nextName(role) + "_o");
   }
 
   /** Adds a tie cell, and returns the net on the given output. */
@@ -257,7 +262,8 @@ public final class LiveDesign {
     return positions == null || positions.ports(net).isEmpty() ? null : positions.ports(net).get(0);
   }
 
-  private void addCellOn(
+  /** Adds a cell that drives a net which has no driver. */
+  public void addCellOn(
       int output, int scope, String role, Cell cell, int[] inputs, @Nullable Point near) {
     int instance = netlist.addInstance(scope, nextName(role), cell);
     if (positions != null && near != null) {

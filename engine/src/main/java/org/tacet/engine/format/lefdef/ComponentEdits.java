@@ -54,6 +54,13 @@ final class ComponentEdits {
       } else {
         update(
             k, !edited.isLive(instance), source.layout.instances(), placed.instances(), instance);
+        if (edited.isLive(instance) && edited.isRecast(instance, source.netlist)) {
+          DefFile.Component component = file.components.get(k);
+          moved.set(k);
+          edits.add(
+              new Splice(
+                  component.macroStart(), component.macroEnd(), edited.cell(instance).name()));
+        }
       }
     }
     for (int instance = source.netlist.instanceCount();

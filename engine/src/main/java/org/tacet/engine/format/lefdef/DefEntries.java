@@ -72,6 +72,7 @@ final class DefEntries {
     String written = words.name();
     int macroOffset = words.start();
     String macroName = words.name();
+    int macroEnd = words.previousEnd();
     DefFile.Position position = DefFile.Position.NOWHERE;
     int positionStart = words.previousEnd();
     int positionEnd = positionStart;
@@ -104,6 +105,8 @@ final class DefEntries {
             macro,
             position,
             start,
+            macroOffset,
+            macroEnd,
             positionStart,
             positionEnd,
             words.previousEnd()));

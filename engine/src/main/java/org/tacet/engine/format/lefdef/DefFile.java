@@ -53,6 +53,8 @@ final class DefFile {
       Macro macro,
       Position position,
       int start,
+      int macroStart,
+      int macroEnd,
       int positionStart,
       int positionEnd,
       int end) {}

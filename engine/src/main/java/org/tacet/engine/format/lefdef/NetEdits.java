@@ -92,7 +92,8 @@ final class NetEdits {
         boolean leaves = components.removed.get(component);
         if (terminal == Netlist.NONE) {
           supplies.note(entry, connection);
-        } else {
+        } else if (source.netlist.pinOf(terminal).direction() != Direction.POWER
+            || !edited.isRecast(source.netlist.instanceOf(terminal), source.netlist)) {
           int net = edited.netOf(terminal);
           leaves |= net != source.netlist.netOf(terminal);
           staying.set(terminal, !leaves);
@@ -145,6 +146,7 @@ final class NetEdits {
 
   private boolean hasChanged(int terminal) {
     return edited.instanceOf(terminal) >= source.netlist.instanceCount()
+        || edited.isRecast(edited.instanceOf(terminal), source.netlist)
         || edited.netOf(terminal) != source.netlist.netOf(terminal);
   }
 

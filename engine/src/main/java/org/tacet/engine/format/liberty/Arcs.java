@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.tacet.engine.diagnostic.Diagnostic;
 import org.tacet.engine.diagnostic.FileCode;
 import org.tacet.engine.diagnostic.InputException;
+import org.tacet.engine.library.Cell;
 import org.tacet.engine.library.ClockGate;
 import org.tacet.engine.library.InternalEnergy;
 import org.tacet.engine.library.Storage;
@@ -44,7 +45,13 @@ final class Arcs {
           for (int from : related(timing, layer.lane())) {
             arcs.add(arc(pin, timing, from, kind));
           }
+        } else if (behaviour.kind() == Cell.Kind.LATCH
+            && timing.text("timing_type").equals("min_pulse_width")) {
+          arcs.add(pulseWidth(pin, value(timing, "rise"), value(timing, "fall")));
         }
+      }
+      if (behaviour.kind() == Cell.Kind.LATCH && layer.group().has("min_pulse_width_high")) {
+        arcs.add(pulseWidth(pin, tables.plainTime(layer.group(), "min_pulse_width_high"), null));
       }
     }
     return arcs;
@@ -105,6 +112,17 @@ final class Arcs {
         falls ? value(timing, "fall") : null,
         rises ? tables.time(timing, "rise_transition") : null,
         falls ? tables.time(timing, "fall_transition") : null);
+  }
+
+  private TimingArc pulseWidth(DeclaredPin pin, @Nullable Table high, @Nullable Table low) {
+    return new TimingArc(
+        pinout.index(pin),
+        TimingArc.Kind.PULSE_WIDTH,
+        TimingArc.Sense.NON_UNATE,
+        high,
+        low,
+        null,
+        null);
   }
 
   private @Nullable Table value(Group timing, String edge) {

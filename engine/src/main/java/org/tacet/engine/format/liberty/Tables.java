@@ -48,6 +48,10 @@ final class Tables {
     return table(owner, kind, "lu_table_template", units.ps());
   }
 
+  Table plainTime(Group owner, String attribute) {
+    return Table.constant(owner.number(attribute, 0) * units.ps());
+  }
+
   /** The table for one edge, or else the one for both. */
   @Nullable Table energy(Group owner, String kind) {
     String stated = owner.groups(kind).isEmpty() ? "power" : kind;

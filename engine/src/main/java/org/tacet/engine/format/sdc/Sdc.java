@@ -8,7 +8,18 @@ import org.jspecify.annotations.Nullable;
  *
  * @param timeUnitPs the unit to write times in, which must be that of the reader's first library
  */
-public record Sdc(double timeUnitPs, List<ClockDefinition> clocks, List<GateLead> gates) {
+public record Sdc(
+    double timeUnitPs, List<ClockDefinition> clocks, List<GateLead> gates, List<Pulse> pulses) {
+  /** Without pulsed latches. */
+  public Sdc(double timeUnitPs, List<ClockDefinition> clocks, List<GateLead> gates) {
+    this(timeUnitPs, clocks, gates, List.of());
+  }
+
+  /**
+   * The enable pins of one pulser's latches, the pulse that they get, and the least that they need.
+   */
+  public record Pulse(List<Target> pins, double widthPs, double leastPs) {}
+
   /**
    * A port, or a pin of an instance.
    *

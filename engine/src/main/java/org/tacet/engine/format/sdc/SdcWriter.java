@@ -38,6 +38,20 @@ public final class SdcWriter {
         writeBuilt(clock, clock.built(), sdc.timeUnitPs(), out);
       }
     }
+    out.write(
+        sdc.pulses().isEmpty()
+            ? ""
+            : "\n# The latches of each pulser. Their hold checks need the pulser's Liberty arcs and a propagated clock.\n");
+    for (Sdc.Pulse pulse : sdc.pulses()) {
+      out.write(
+          "set_min_pulse_width -high "
+              + number(pulse.leastPs() / sdc.timeUnitPs())
+              + " "
+              + targets(pulse.pins())
+              + " ;# lasts "
+              + number(pulse.widthPs() / sdc.timeUnitPs())
+              + "\n");
+    }
     if (!sdc.gates().isEmpty()) {
       out.write("\nset_clock_gating_check -setup 0 -hold 0 [all_clocks]\n");
     }

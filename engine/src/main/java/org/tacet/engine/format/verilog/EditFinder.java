@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -42,13 +43,14 @@ final class EditFinder {
     int firstAdded = design.netlist.instanceCount();
     // Instances come first, since their names must be kept and those of wires need not.
     for (int instance = 0; instance < firstAdded; instance++) {
-      if (!edited.isLive(instance)) {
+      if (!edited.isLive(instance) || edited.isRecast(instance, design.netlist)) {
         finder.edit(edited.scope(instance)).remove(design.instances.get(instance));
       }
     }
-    int[] added = edited.instances().filter(k -> k >= firstAdded).toArray();
+    IntPredicate isNew = k -> k >= firstAdded || edited.isRecast(k, design.netlist);
+    int[] added = edited.instances().filter(isNew).toArray();
     Arrays.stream(added).forEach(finder::claimName);
-    edited.instances().filter(k -> k < firstAdded).forEach(finder::reconnect);
+    edited.instances().filter(isNew.negate()).forEach(finder::reconnect);
     Arrays.stream(added).forEach(instance -> finder.add(instance, annotations.get(instance)));
     return finder.edits;
   }
