@@ -260,6 +260,22 @@ class PulsedLatchesTest {
   }
 
   @Test
+  void aRegisterWhoseHoldCannotBeCheckedStaysAFlipFlop() throws IOException {
+    String design =
+        """
+    module top(input clk, in, en0, output y, z);
+    wire bus;
+    TBUF_X1 t (.A(y), .EN(en0), .Y(bus));
+    DFF_X1 first (.CK(clk), .D(in), .Q(y));
+    DFF_X1 second (.CK(clk), .D(bus), .Q(z));
+    endmodule
+    """;
+    Json report = new PlacedTrial(folder, design, 25).compile(core(ALL) + pulsers(LARGE));
+    assertEquals(1, report.number("pulsing.latches"));
+    assertEquals("untimed_data", report.list("pulsing.kept").get(0).at("reason").getAsString());
+  }
+
+  @Test
   void theExampleCompiles() throws IOException {
     assertTrue(
         Tacet.compile(Examples.path("pulsed/uart.tacet"), folder).number("pulsing.power_uw.saving")

@@ -13,6 +13,7 @@ import org.tacet.dsl.fix.Edit;
 import org.tacet.dsl.ide.Completion.Kind;
 import org.tacet.dsl.model.ModelFactory;
 import org.tacet.dsl.model.ModelPackage;
+import org.tacet.dsl.model.PulsersBlock;
 import org.tacet.dsl.model.TechnologyBlock;
 import org.tacet.dsl.reference.GrammarReference;
 import org.tacet.dsl.reference.Statement;
@@ -121,6 +122,13 @@ final class Completer {
           .map(TechnologyBlock::getName)
           .filter(name -> name != null && lower(name).contains(lower(typed.start())))
           .forEach(name -> name(name, Kind.TECHNOLOGY, "technology"));
+    }
+    if (last.text().equals("using") && last.rule().startsWith("Pulse")) {
+      view.spec().all(PulsersBlock.class).stream()
+          .map(PulsersBlock::getName)
+          .filter(name -> name != null && lower(name).contains(lower(typed.start())))
+          .forEach(name -> name(name, Kind.TECHNOLOGY, "pulsers"));
+      return;
     }
     DesignIndex index = view.index();
     Optional<DesignIndex.Kind> kind =

@@ -63,7 +63,8 @@ class CompletionTest extends EditorTest {
 
   @Test
   void eachBlockOffersItsOwnStatements() {
-    assertEquals(List.of("import", "technology", "design", "domain", "obstacle"), labels("¦"));
+    assertEquals(
+        List.of("import", "technology", "design", "domain", "obstacle", "pulsers"), labels("¦"));
     assertEquals(List.of("rect", "blocks"), labels("obstacle o {\n¦\n}"));
     assertEquals(List.of("um", "nm", "mm"), labels("obstacle o { rect (1 um, 2 ¦"));
     assertEquals(List.of("demo45"), labels("import \"demo45.tacet\" design a uses ¦"));

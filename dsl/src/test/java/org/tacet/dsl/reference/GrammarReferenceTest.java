@@ -49,7 +49,7 @@ class GrammarReferenceTest {
   @Test
   void everyStatementIsDocumented() {
     assertEquals(
-        List.of("import", "technology", "design", "domain", "obstacle"),
+        List.of("import", "technology", "design", "domain", "obstacle", "pulsers"),
         GrammarReference.topLevel().stream().map(Statement::keywords).toList());
     for (Statement statement : GrammarReference.statements()) {
       assertTrue(statement.documentation().endsWith("."), statement.rule() + " needs a comment");

@@ -10,6 +10,7 @@ public enum Objection {
   FALLING_EDGE("It stores on a falling edge, and pulsers fire on a rising one."),
   DERIVED_CLOCK("Its clock is divided, multiplexed, or gated without a latch."),
   CROSSING("It is a stage of a synchroniser, or takes data from another clock."),
+  UNTIMED_DATA("Its data comes from a cell that is not timed, so its hold could not be checked."),
   MAKES_CLOCK("Its output is a clock."),
   FIXED("It is fixed, or would have to leave its fence."),
   OUTPUTS(

@@ -1,13 +1,17 @@
 package org.tacet.engine.pulsing;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 import org.tacet.engine.clocking.ClockSource;
 import org.tacet.engine.clocking.Crossings;
 import org.tacet.engine.layout.Floorplan;
 import org.tacet.engine.layout.Layout;
 import org.tacet.engine.library.Cell;
+import org.tacet.engine.library.Direction;
+import org.tacet.engine.library.Pin;
 import org.tacet.engine.library.Storage;
+import org.tacet.engine.library.TimingArc;
 import org.tacet.engine.logic.Expr;
 import org.tacet.engine.netlist.Netlist;
 import org.tacet.engine.synthesis.CellMenu;
@@ -20,6 +24,7 @@ final class Screening {
   private final Layout layout;
   private final Crossings crossings;
   private final boolean hasInverter;
+  private final BitSet untimed = new BitSet();
 
   Screening(LiveDesign design, Layout layout, CellMenu menu) {
     this.design = design;
@@ -27,6 +32,35 @@ final class Screening {
     netlist = design.netlist();
     crossings = new Crossings(design.topology(), design.clocks());
     hasInverter = !menu.inverters().isEmpty();
+    netlist
+        .instances()
+        .filter(instance -> !design.topology().isLogic(instance))
+        .forEach(this::markUntimedOutputs);
+    for (int gate : design.topology().order()) {
+      if (Arrays.stream(netlist.inputNets(gate)).anyMatch(untimed::get)) {
+        Arrays.stream(netlist.outputNets(gate)).forEach(untimed::set);
+      }
+    }
+  }
+
+  /** Timing starts only at a declared clock's edges, and passes only through plain logic. */
+  private void markUntimedOutputs(int instance) {
+    Cell cell = netlist.cell(instance);
+    for (int index = 0; index < cell.pins().size(); index++) {
+      Pin pin = cell.pin(index);
+      int net = netlist.net(instance, index);
+      if (net > Netlist.ONE
+          && !pin.isInput()
+          && pin.direction() != Direction.POWER
+          && pin.arcs().stream()
+              .noneMatch(
+                  arc ->
+                      (arc.kind() == TimingArc.Kind.RISING_EDGE
+                              || arc.kind() == TimingArc.Kind.FALLING_EDGE)
+                          && design.clocks().isClockNet(netlist.net(instance, arc.from())))) {
+        untimed.set(net);
+      }
+    }
   }
 
   /** Null if there is none. */
@@ -55,6 +89,9 @@ final class Screening {
     }
     if (crossings.isSynchroniser(register) || crossings.receivesCrossing(register)) {
       return Objection.CROSSING;
+    }
+    if (Arrays.stream(netlist.dataNets(register)).anyMatch(untimed::get)) {
+      return Objection.UNTIMED_DATA;
     }
     if (Arrays.stream(netlist.outputNets(register)).anyMatch(design.clocks()::isClockNet)) {
       return Objection.MAKES_CLOCK;
