@@ -119,6 +119,17 @@ class FloorplanTest {
   }
 
   @Test
+  void unplacedCellsBesideAFenceAreRefused() throws IOException {
+    String fence = "REGIONS 1 ;\n- pen ( 0 0 ) ( 7000 7000 ) + TYPE FENCE ;\nEND REGIONS\n";
+    PlacedTrial trial = new PlacedTrial(folder, FABRIC, 40, scatter -> scatter.with(fence));
+    Path def = folder.resolve("top.def");
+    Files.writeString(def, Files.readString(def).replaceAll("(?s)COMPONENTS \\d.*END COMPONENTS\n|NETS \\d.*END NETS\n", ""));
+    Tacet result = trial.run(PLACING);
+    assertEquals(1, result.status());
+    assertTrue(result.err().contains("T203"), result.err());
+  }
+
+  @Test
   void aMacroNeedsALayout() throws IOException {
     PlacedTrial trial =
         new PlacedTrial(folder, FABRIC.replace("endmodule", "RAM ram (.CLK(clk), .A(n1)); endmodule"), 60);

@@ -65,6 +65,11 @@ final class Floorplanner {
     boolean unplaced = inputs.awaitsPlacement(plan);
     options.check(plan.design(), unplaced, diagnostics);
     Netlist netlist = inputs.netlist();
+    if (!def.layout().floorplan().fences().isEmpty()
+        && netlist.instances().anyMatch(k -> def.layout().instances().status(k) == Status.UNPLACED)) {
+      throw new InputException(
+          LayoutCode.CANNOT_PLACE, def.place(), "the layout has a fence, and cells without a position that may belong in it");
+    }
     Problem problem =
         new Problem(
             netlist, def.layout(), netlist.instanceCount(), plan.obstacles(), instance -> false);

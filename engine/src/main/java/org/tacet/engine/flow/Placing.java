@@ -1,5 +1,9 @@
 package org.tacet.engine.flow;
 
+import org.tacet.engine.network.DomainNetwork;
+import org.tacet.engine.diagnostic.InputException;
+import org.tacet.engine.network.NetworkGoals;
+import org.tacet.engine.plan.Obstacle;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -93,53 +97,37 @@ final class Placing {
    * @param finish legalises, and does all the steps that follow
    */
   Result improve(Result old, LiveDesign input, Function<Optimisers.Edited, Result> finish) {
-    Optimisers.Edited edited = old.edited();
-    Netlist netlist = edited.design().netlist();
-    Layout legal = Objects.requireNonNull(edited.layout()).copy();
-    Legaliser.legalise(
-        netlist.copy(), legal, input.netlist().instanceCount(), setup.plan().obstacles(), progress);
-    LiveDesign design = edited.design().copy(netlist, legal);
+    Netlist netlist = old.edited().design().netlist();
+    List<Obstacle> obstacles = setup.plan().obstacles();
+    Layout legal = Objects.requireNonNull(old.edited().layout()).copy();
+    Legaliser.legalise(netlist.copy(), legal, input.netlist().instanceCount(), obstacles, progress);
+    LiveDesign design = old.edited().design().copy(netlist, legal);
 
     List<Diagnostic> notes = new ArrayList<>();
-    BitSet held = bufferedClocks(design, notes);
-    Problem problem = problem(netlist, legal, held::get);
+    Problem problem = problem(netlist, legal, bufferedClocks(design, notes)::get);
     double present = problem.density(legal);
     double density = options.density(problem, unplaced ? null : present);
     boolean spreads = options.rules().densityPercent() != null && density < present - THINNER;
-    double leastSlackPs = Math.min(0, Math.max(slackPs(input), slackPs(design)));
-    NetworkSetup trees = NetworkSetup.virtual(setup, options.clockDomains(), options.place());
-    double growth = options.wireGrowth() - WIRE_FOR_THE_TREE;
-    Aims aims =
-        new Aims(
-            trees.goals(),
-            trees.workshop(),
-            options.fromNothing() && !unplaced,
-            density,
-            options.clockRatio(),
-            spreads ? Double.POSITIVE_INFINITY : (1 + growth) * ClockShaper.signalUm(design, legal),
-            leastSlackPs,
-            List.of(),
-            heeded);
-    ClockShaper.Shaped shaped = ClockShaper.place(design, legal, problem, aims, progress);
-    Layout placed = shaped.layout();
-    Legaliser.refill(netlist.copy(), placed, legal, setup.plan().obstacles(), progress);
-    Result fresh = finish.apply(edited.on(design.copy(netlist, placed), placed));
+    Aims aims = aims(old, design, legal, input, density, spreads);
 
-    PlacementReport.Figures before = figures(old, present);
-    PlacementReport.Figures after = figures(fresh, problem.density(placed));
-    String refusal = brokenLimit(input, old, fresh);
-    if (refusal == null && !spreads) {
-      refusal = noGain(before, after);
-    }
-    if (refusal != null) {
-      notes.add(
-          Diagnostic.of(
-              PlacementCode.PLACEMENT_DROPPED,
-              options.place(),
-              "the "
-                  + (unplaced ? "first" : "old")
-                  + " placement is kept: with the new one, "
-                  + refusal));
+    PlacementReport.Figures before = PlacementVerdict.figures(old, present);
+    PlacementReport.Figures after = before;
+    ClockShaper.Shaped shaped = new ClockShaper.Shaped(legal, 0, null);
+    Result fresh = old;
+    String refusal;
+    try {
+      shaped = ClockShaper.place(design, legal, problem, aims, progress);
+      Layout placed = shaped.layout();
+      Legaliser.refill(netlist.copy(), placed, legal, obstacles, progress);
+      fresh = finish.apply(old.edited().on(design.copy(netlist, placed), placed));
+      after = PlacementVerdict.figures(fresh, problem.density(placed));
+      refusal = PlacementVerdict.brokenLimit(setup.plan(), input, old, fresh);
+      if (refusal == null && !spreads) {
+        refusal = PlacementVerdict.noGain(options, before, after);
+      }
+    } catch (InputException failed) {
+      // The old placement was finished, so this is the new one's fault, such as a lack of room.
+      refusal = failed.diagnostic().message();
     }
     PlacementReport report =
         new PlacementReport(
@@ -150,9 +138,32 @@ final class Placing {
             shaped.rounds(),
             new Report.BeforeAfter<>(before, after),
             shaped.pulseGroups());
-    return refusal == null
-        ? fresh.with(new Outcome(report, old, notes))
-        : old.with(new Outcome(report, null, notes));
+    if (refusal == null) {
+      return fresh.with(new Outcome(report, old, notes));
+    }
+    String kept = "the " + (unplaced ? "first" : "old") + " placement is kept: with the new one, ";
+    notes.add(Diagnostic.of(PlacementCode.PLACEMENT_DROPPED, options.place(), kept + refusal));
+    return old.with(new Outcome(report, null, notes));
+  }
+
+  private Aims aims(Result old, LiveDesign design, Layout legal, LiveDesign input, double density, boolean spreads) {
+    NetworkSetup virtual = NetworkSetup.virtual(setup, options.clockDomains(), options.place());
+    // A proposal may have built the networks to other budgets than the spec's.
+    List<NetworkGoals> built =
+        old.networks() == null ? List.of() : old.networks().domains().stream().map(DomainNetwork::goals).toList();
+    double growth = options.wireGrowth() - WIRE_FOR_THE_TREE;
+    return new Aims(
+        virtual.goals().stream()
+            .map(usual -> built.stream().filter(goals -> goals.domain() == usual.domain()).findFirst().orElse(usual))
+            .toList(),
+        virtual.workshop(),
+        options.fromNothing() && !unplaced,
+        density,
+        options.clockRatio(),
+        spreads ? Double.POSITIVE_INFINITY : (1 + growth) * ClockShaper.signalUm(design, legal),
+        Math.min(0, Math.max(PlacementVerdict.slackPs(input), PlacementVerdict.slackPs(design))),
+        List.of(),
+        heeded);
   }
 
   /** The cells on the clocks that have buffers and get no new network. */
@@ -190,78 +201,4 @@ final class Placing {
     return held;
   }
 
-  private static double slackPs(LiveDesign design) {
-    return Objects.requireNonNullElse(design.timer().summary().setupSlackPs(), 0.0);
-  }
-
-  private static double holdSlackPs(LiveDesign design) {
-    return Objects.requireNonNullElse(design.timer().summary().holdSlackPs(), 0.0);
-  }
-
-  /** A new placement is not to blame for what the old one misses as badly. */
-  private @Nullable String brokenLimit(LiveDesign input, Result old, Result fresh) {
-    for (boolean setupCheck : new boolean[] {true, false}) {
-      ToDoubleFunction<LiveDesign> slack = setupCheck ? Placing::slackPs : Placing::holdSlackPs;
-      double leastPs =
-          Math.min(0, Math.min(slack.applyAsDouble(input), slack.applyAsDouble(old.design())));
-      if (slack.applyAsDouble(fresh.design()) < leastPs) {
-        return String.format(
-            Locale.ROOT,
-            "the worst %s slack is %.1f ps, below %.1f ps",
-            setupCheck ? "setup" : "hold",
-            slack.applyAsDouble(fresh.design()),
-            leastPs);
-      }
-    }
-    return meetsBudgets(old) && !meetsBudgets(fresh) ? "a clock network misses a budget" : null;
-  }
-
-  private boolean meetsBudgets(Result result) {
-    return result.networkViews(setup.plan()).stream().allMatch(NetworkView::meetsBudgets);
-  }
-
-  private @Nullable String noGain(PlacementReport.Figures before, PlacementReport.Figures after) {
-    boolean forWire = options.clockDomains().isEmpty();
-    if (forWire
-        ? after.signalWireUm() >= before.signalWireUm()
-        : after.signalWireUm() > (1 + options.wireGrowth()) * before.signalWireUm()) {
-      return String.format(
-          Locale.ROOT,
-          "the signal wire is %.1f µm against %.1f µm",
-          after.signalWireUm(),
-          before.signalWireUm());
-    }
-    return forWire || after.powerUw() < before.powerUw()
-        ? null
-        : String.format(
-            Locale.ROOT, "the power is %.3f µW against %.3f µW", after.powerUw(), before.powerUw());
-  }
-
-  private static PlacementReport.Figures figures(Result result, double density) {
-    LiveDesign design = result.design();
-    Layout layout = Objects.requireNonNull(result.layout());
-    double clockUm =
-        IntStream.range(0, design.netlist().netCount())
-            .filter(net -> design.clocks().isClockNet(net) && layout.wiring(net) == null)
-            .mapToDouble(
-                net ->
-                    design.loads().wires().capacitanceFf(net)
-                        / design.environment().clockLayer().ffPerUm())
-            .sum();
-    Networks built = result.networks();
-    if (built != null) {
-      clockUm +=
-          built.domains().stream()
-              .flatMap(domain -> domain.trees().stream())
-              .flatMap(tree -> tree.tree().root().subtree().stream())
-              .mapToDouble(driver -> driver.route().lengthUm())
-              .sum();
-    }
-    return new PlacementReport.Figures(
-        ClockShaper.signalUm(design, layout),
-        clockUm,
-        design.workloadPower().totalUw(),
-        design.timer().summary().setupSlackPs(),
-        100 * density);
-  }
 }

@@ -41,6 +41,7 @@ public final class Legaliser {
   private final List<Piece> pieces = new ArrayList<>();
   private final List<Rect> fences;
   private final IntPredicate held;
+  private Predicate<Piece> mayLeaveFence = piece -> false;
   private int done;
 
   private Legaliser(Netlist netlist, Layout layout, IntPredicate held, Progress progress) {
@@ -84,7 +85,10 @@ public final class Legaliser {
       IntPredicate held,
       Progress progress) {
     Layout scratch = layout.copy();
-    new Legaliser(netlist.copy(), scratch, held, progress).run(firstAdded, obstacles);
+    Legaliser legaliser = new Legaliser(netlist.copy(), scratch, held, progress);
+    // A placer's cell may have strayed into a fence, of which it is no member.
+    legaliser.mayLeaveFence = piece -> legaliser.isInstance(piece) && !held.test(piece.index);
+    legaliser.run(firstAdded, obstacles);
     Components legal = scratch.instances();
     netlist
         .instances()
@@ -166,7 +170,7 @@ public final class Legaliser {
     List<Piece> loose = new ArrayList<>();
     for (Piece piece : pieces) {
       boolean fenced =
-          !piece.added && piece.list.status(piece.index) != Status.UNPLACED && isFenced(piece);
+          !piece.added && !mayLeaveFence.test(piece) && isFenced(piece);
       if (piece.added
           || !keep(
               piece,
