@@ -42,17 +42,26 @@ class FloorplanTest {
     String pins = def.substring(def.indexOf("\nPINS"), def.indexOf("END PINS"));
     assertEquals(
         Pattern.compile("- ").matcher(pins).results().count(),
-        Pattern.compile("PLACED \\( \\d+ \\d+").matcher(pins).results().map(found -> found.group()).distinct().count());
+        Pattern.compile("PLACED \\( \\d+ \\d+")
+            .matcher(pins)
+            .results()
+            .map(found -> found.group())
+            .distinct()
+            .count());
   }
 
   @Test
   void aNetlistGetsRowsOfTheUtilisationAsked() throws IOException {
     Tacet.compileOnDemo45(
-        folder, FABRIC, "domain core { clock clk period 3 ns place for wirelength { utilisation 85 % } }");
+        folder,
+        FABRIC,
+        "domain core { clock clk period 3 ns place for wirelength { utilisation 85 % } }");
     assertWholeAndLegal();
     Path def = folder.resolve("out/top.def");
     int sites =
-        Pattern.compile("DO (\\d+) BY 1").matcher(Files.readString(def)).results()
+        Pattern.compile("DO (\\d+) BY 1")
+            .matcher(Files.readString(def))
+            .results()
             .mapToInt(row -> Integer.parseInt(row.group(1)))
             .sum();
     double used = PlacedCell.of(def).stream().mapToInt(PlacedCell::width).sum();
@@ -100,7 +109,10 @@ class FloorplanTest {
     assertTrue(Files.size(def) < whole.length());
     trial.compile(PLACING);
     assertWholeAndLegal();
-    assertTrue(trial.text("top.def").contains(whole.substring(whole.indexOf("DIEAREA"), whole.indexOf("COMPONENTS"))));
+    assertTrue(
+        trial
+            .text("top.def")
+            .contains(whole.substring(whole.indexOf("DIEAREA"), whole.indexOf("COMPONENTS"))));
   }
 
   @Test
@@ -123,7 +135,10 @@ class FloorplanTest {
     String fence = "REGIONS 1 ;\n- pen ( 0 0 ) ( 7000 7000 ) + TYPE FENCE ;\nEND REGIONS\n";
     PlacedTrial trial = new PlacedTrial(folder, FABRIC, 40, scatter -> scatter.with(fence));
     Path def = folder.resolve("top.def");
-    Files.writeString(def, Files.readString(def).replaceAll("(?s)COMPONENTS \\d.*END COMPONENTS\n|NETS \\d.*END NETS\n", ""));
+    Files.writeString(
+        def,
+        Files.readString(def)
+            .replaceAll("(?s)COMPONENTS \\d.*END COMPONENTS\n|NETS \\d.*END NETS\n", ""));
     Tacet result = trial.run(PLACING);
     assertEquals(1, result.status());
     assertTrue(result.err().contains("T203"), result.err());
@@ -132,7 +147,8 @@ class FloorplanTest {
   @Test
   void aMacroNeedsALayout() throws IOException {
     PlacedTrial trial =
-        new PlacedTrial(folder, FABRIC.replace("endmodule", "RAM ram (.CLK(clk), .A(n1)); endmodule"), 60);
+        new PlacedTrial(
+            folder, FABRIC.replace("endmodule", "RAM ram (.CLK(clk), .A(n1)); endmodule"), 60);
     Path spec = trial.spec(PLACING);
     Files.writeString(spec, Files.readString(spec).replace("layout \"top.def\"", ""));
     Tacet result = Tacet.run("check", spec);

@@ -81,7 +81,8 @@ class PlacementTest {
         fix.number("saving_uw"),
         0.01);
     assertTrue(
-        report.number("placement.figures.after.clock_wire_um") < 0.9 * report.number("placement.figures.before.clock_wire_um"));
+        report.number("placement.figures.after.clock_wire_um")
+            < 0.9 * report.number("placement.figures.before.clock_wire_um"));
     assertTrue(
         report.number("placement.figures.after.signal_wire_um")
             <= 1.03 * report.number("placement.figures.before.signal_wire_um"));
@@ -107,7 +108,8 @@ class PlacementTest {
     Json report = placed().compile("domain core { clock clk period 0.3 ns place for clock power }");
     assertTrue(report.number("timing.before.setup_slack_ps") < 0);
     assertTrue(
-        report.number("timing.after.setup_slack_ps") >= report.number("timing.before.setup_slack_ps"));
+        report.number("timing.after.setup_slack_ps")
+            >= report.number("timing.before.setup_slack_ps"));
     assertFalse(report.at("diagnostics").toString().contains("T904"));
   }
 
@@ -166,10 +168,32 @@ class PlacementTest {
         }
       }
     }
-    Files.writeString(def, Files.readString(def).replace("END COMPONENTS", fillers + "END COMPONENTS"));
+    Files.writeString(
+        def, Files.readString(def).replace("END COMPONENTS", fillers + "END COMPONENTS"));
     Json report = trial.compile(core("place for clock power { density 80 % }"));
     assertTrue(report.number("layout.moved_cells") > 500);
     assertEquals(50 * 70_000, trial.cells().stream().mapToInt(PlacedCell::width).sum());
+  }
+
+  @Test
+  void pulsedLatchesAreHeldInGroupsUnderTheirLoad() throws IOException {
+    String pulsers =
+        """
+        pulsers p {
+          latch LATH_X1
+          pulser large {
+            max load 10 fF  width 130 ps at 0 fF, 110 ps at 10 fF  delay 60 ps
+            size 2.4 um by 1.4 um  energy 6.5 fJ at 0 fF, 16.5 fJ at 10 fF
+          }
+        }
+        """;
+    Json report =
+        new PlacedTrial(folder, Fabric.verilog(300, 1), 60)
+            .compile(core("pulse \"*\" using p  place for clock power { density 40 % }") + pulsers);
+    assertFalse(report.at("diagnostics").toString().contains("T904"));
+    assertTrue(report.number("placement.pulse_groups.groups") > 2);
+    assertEquals(0, report.number("placement.pulse_groups.over_limit"));
+    assertEquals(0, report.number("placement.pulse_groups.width_lost_percent"));
   }
 
   @Test

@@ -6,12 +6,14 @@ import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.tacet.engine.diagnostic.Diagnostic;
 import org.tacet.engine.diagnostic.InputException;
+import org.tacet.engine.diagnostic.LayoutCode;
 import org.tacet.engine.diagnostic.Place;
 import org.tacet.engine.diagnostic.PlacementCode;
 import org.tacet.engine.diagnostic.Progress;
 import org.tacet.engine.format.lefdef.DefCompleter;
 import org.tacet.engine.format.lefdef.DefDesign;
 import org.tacet.engine.layout.Layout;
+import org.tacet.engine.layout.Status;
 import org.tacet.engine.netlist.Netlist;
 import org.tacet.engine.placement.Problem;
 import org.tacet.engine.placement.WirePlacer;
@@ -66,9 +68,13 @@ final class Floorplanner {
     options.check(plan.design(), unplaced, diagnostics);
     Netlist netlist = inputs.netlist();
     if (!def.layout().floorplan().fences().isEmpty()
-        && netlist.instances().anyMatch(k -> def.layout().instances().status(k) == Status.UNPLACED)) {
+        && netlist
+            .instances()
+            .anyMatch(k -> def.layout().instances().status(k) == Status.UNPLACED)) {
       throw new InputException(
-          LayoutCode.CANNOT_PLACE, def.place(), "the layout has a fence, and cells without a position that may belong in it");
+          LayoutCode.CANNOT_PLACE,
+          def.place(),
+          "the layout has a fence, and cells without a position that may belong in it");
     }
     Problem problem =
         new Problem(

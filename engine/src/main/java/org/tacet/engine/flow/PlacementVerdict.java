@@ -1,16 +1,16 @@
 package org.tacet.engine.flow;
 
 import java.util.Arrays;
-import org.tacet.engine.shaping.ClockShaper;
-import java.util.stream.IntStream;
-import org.tacet.engine.layout.Layout;
-import org.tacet.engine.trial.LiveDesign;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import org.tacet.engine.report.PlacementReport;
-import org.tacet.engine.plan.Plan;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.tacet.engine.layout.Layout;
+import org.tacet.engine.plan.Plan;
+import org.tacet.engine.report.PlacementReport;
+import org.tacet.engine.shaping.ClockShaper;
+import org.tacet.engine.trial.LiveDesign;
 
 /** Compares a finished design on its old placement with the same on a new one. */
 final class PlacementVerdict {
@@ -27,7 +27,8 @@ final class PlacementVerdict {
   /** A new placement is not to blame for what the old one misses as badly. */
   static @Nullable String brokenLimit(Plan plan, LiveDesign input, Result old, Result fresh) {
     for (boolean setupCheck : new boolean[] {true, false}) {
-      ToDoubleFunction<LiveDesign> slack = setupCheck ? PlacementVerdict::slackPs : PlacementVerdict::holdSlackPs;
+      ToDoubleFunction<LiveDesign> slack =
+          setupCheck ? PlacementVerdict::slackPs : PlacementVerdict::holdSlackPs;
       double leastPs =
           Math.min(0, Math.min(slack.applyAsDouble(input), slack.applyAsDouble(old.design())));
       if (slack.applyAsDouble(fresh.design()) < leastPs) {
@@ -39,14 +40,17 @@ final class PlacementVerdict {
             leastPs);
       }
     }
-    return meetsBudgets(plan, old) && !meetsBudgets(plan, fresh) ? "a clock network misses a budget" : null;
+    return meetsBudgets(plan, old) && !meetsBudgets(plan, fresh)
+        ? "a clock network misses a budget"
+        : null;
   }
 
   private static boolean meetsBudgets(Plan plan, Result result) {
     return result.networkViews(plan).stream().allMatch(NetworkView::meetsBudgets);
   }
 
-  static @Nullable String noGain(PlacementOptions options, PlacementReport.Figures before, PlacementReport.Figures after) {
+  static @Nullable String noGain(
+      PlacementOptions options, PlacementReport.Figures before, PlacementReport.Figures after) {
     boolean forWire = options.clockDomains().isEmpty();
     if (forWire
         ? after.signalWireUm() >= before.signalWireUm()

@@ -1,37 +1,40 @@
 package org.tacet.engine.flow;
 
-import org.tacet.engine.network.DomainNetwork;
-import org.tacet.engine.diagnostic.InputException;
-import org.tacet.engine.network.NetworkGoals;
-import org.tacet.engine.plan.Obstacle;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.EnumSet;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tacet.engine.diagnostic.Diagnostic;
+import org.tacet.engine.diagnostic.InputException;
 import org.tacet.engine.diagnostic.PlacementCode;
 import org.tacet.engine.diagnostic.Progress;
 import org.tacet.engine.layout.Layout;
 import org.tacet.engine.library.Senses;
 import org.tacet.engine.netlist.Netlist;
 import org.tacet.engine.network.BufferStripper;
-import org.tacet.engine.network.Networks;
+import org.tacet.engine.network.DomainNetwork;
+import org.tacet.engine.network.NetworkGoals;
 import org.tacet.engine.placement.Legaliser;
 import org.tacet.engine.placement.Problem;
 import org.tacet.engine.placement.WirePlacer;
+import org.tacet.engine.plan.Obstacle;
+import org.tacet.engine.pulsing.Kit;
+import org.tacet.engine.pulsing.PulseGroup;
 import org.tacet.engine.report.PlacementReport;
 import org.tacet.engine.report.Report;
 import org.tacet.engine.shaping.Aims;
 import org.tacet.engine.shaping.ClockShaper;
+import org.tacet.engine.shaping.PulsedSet;
 import org.tacet.engine.shaping.Safeguard;
 import org.tacet.engine.trial.LiveDesign;
 
@@ -146,15 +149,28 @@ final class Placing {
     return old.with(new Outcome(report, null, notes));
   }
 
-  private Aims aims(Result old, LiveDesign design, Layout legal, LiveDesign input, double density, boolean spreads) {
+  private Aims aims(
+      Result old,
+      LiveDesign design,
+      Layout legal,
+      LiveDesign input,
+      double density,
+      boolean spreads) {
     NetworkSetup virtual = NetworkSetup.virtual(setup, options.clockDomains(), options.place());
     // A proposal may have built the networks to other budgets than the spec's.
     List<NetworkGoals> built =
-        old.networks() == null ? List.of() : old.networks().domains().stream().map(DomainNetwork::goals).toList();
+        old.networks() == null
+            ? List.of()
+            : old.networks().domains().stream().map(DomainNetwork::goals).toList();
     double growth = options.wireGrowth() - WIRE_FOR_THE_TREE;
     return new Aims(
         virtual.goals().stream()
-            .map(usual -> built.stream().filter(goals -> goals.domain() == usual.domain()).findFirst().orElse(usual))
+            .map(
+                usual ->
+                    built.stream()
+                        .filter(goals -> goals.domain() == usual.domain())
+                        .findFirst()
+                        .orElse(usual))
             .toList(),
         virtual.workshop(),
         options.fromNothing() && !unplaced,
@@ -162,8 +178,27 @@ final class Placing {
         options.clockRatio(),
         spreads ? Double.POSITIVE_INFINITY : (1 + growth) * ClockShaper.signalUm(design, legal),
         Math.min(0, Math.max(PlacementVerdict.slackPs(input), PlacementVerdict.slackPs(design))),
-        List.of(),
+        pulsed(old, design.netlist()),
         heeded);
+  }
+
+  /** The registers that became latches on the old placement, by their statement and their clock. */
+  private static List<PulsedSet> pulsed(Result old, Netlist netlist) {
+    Map<List<Object>, PulsedSet> sets = new LinkedHashMap<>();
+    for (PulseGroup group :
+        old.pulsing() == null ? List.<PulseGroup>of() : old.pulsing().with().groups()) {
+      Kit kit = group.order().kit();
+      for (int register : group.latches().toIntArray()) {
+        int clock = netlist.net(register, netlist.cell(register).clockPin());
+        sets.computeIfAbsent(
+                List.of(group.order().request(), clock),
+                unused ->
+                    new PulsedSet(new IntArrayList(), kit.pinFf(), kit.strongest(false).rule()))
+            .registers()
+            .add(register);
+      }
+    }
+    return List.copyOf(sets.values());
   }
 
   /** The cells on the clocks that have buffers and get no new network. */
@@ -200,5 +235,4 @@ final class Placing {
     }
     return held;
   }
-
 }

@@ -38,6 +38,11 @@ record Result(
     this(design, layout, gating, edited, networks, pulsing, null);
   }
 
+  /** The edited design on the placement that it had before {@code place}. */
+  Optimisers.Edited unmoved() {
+    return placed == null || placed.before() == null ? edited : placed.before().edited();
+  }
+
   Result with(Placing.Outcome outcome) {
     return new Result(design, layout, gating, edited, networks, pulsing, outcome);
   }

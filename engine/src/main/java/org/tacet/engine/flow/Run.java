@@ -109,17 +109,18 @@ final class Run {
 
   /** The same design with other networks. */
   Result withNetworks(Result earlier, List<NetworkGoals> goals) {
-    return steps.layOut(earlier.edited(), goals);
+    return finish(earlier.unmoved(), edited -> steps.layOut(edited, goals));
   }
 
   /** The same design placed anew, if that is better. */
   Result withPlacement(Result earlier, PlacementOptions options) {
-    return steps.place(earlier, options, setup.networks().goals());
+    return steps.place(earlier, options, edited -> steps.layOut(edited, setup.networks().goals()));
   }
 
   /** The same design with other pulsed latches. */
   Result withPulsing(Result earlier, List<Order> orders) {
-    return steps.layOut(earlier.edited(), setup.networks().goals(), orders);
+    return finish(
+        earlier.unmoved(), edited -> steps.layOut(edited, setup.networks().goals(), orders));
   }
 
   Report unprovedReport(Result result) {
@@ -226,12 +227,16 @@ final class Run {
       List<DomainIsolation> isolation,
       Int2ObjectMap<Refusal> excluded,
       double marginInPeriods) {
-    Result result =
-        steps.layOut(
-            steps.edit(rules, isolation, excluded, marginInPeriods * periodPs),
-            setup.networks().goals());
+    return finish(
+        steps.edit(rules, isolation, excluded, marginInPeriods * periodPs),
+        edited -> steps.layOut(edited, setup.networks().goals()));
+  }
+
+  /** Lays a design out, on a new placement if the spec asks for one and that is better. */
+  private Result finish(Optimisers.Edited edited, Function<Optimisers.Edited, Result> layOut) {
     PlacementOptions placement = PlacementOptions.of(setup.plan());
-    return placement == null ? result : withPlacement(result, placement);
+    Result result = layOut.apply(edited);
+    return placement == null ? result : steps.place(result, placement, layOut);
   }
 
   boolean keepsTiming(LiveDesign after) {

@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.tacet.engine.activity.Waves;
 import org.tacet.engine.diagnostic.DesignCode;
@@ -118,9 +119,9 @@ final class Steps {
         null);
   }
 
-  /** Places a design that was laid out, lays it out again, and gives the better of the two. */
-  Result place(Result old, PlacementOptions options, List<NetworkGoals> goals) {
-    return new Placing(setup, options, progress).improve(old, input, moved -> layOut(moved, goals));
+  /** Places a design that was laid out, finishes it again, and gives the better of the two. */
+  Result place(Result old, PlacementOptions options, Function<Optimisers.Edited, Result> finish) {
+    return new Placing(setup, options, progress).improve(old, input, finish);
   }
 
   private LiveDesign withoutOldTrees(Layout layout) {

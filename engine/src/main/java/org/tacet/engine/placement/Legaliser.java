@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.tacet.engine.diagnostic.InputException;
 import org.tacet.engine.diagnostic.LayoutCode;
@@ -169,8 +170,7 @@ public final class Legaliser {
   private List<Piece> keepLegal() {
     List<Piece> loose = new ArrayList<>();
     for (Piece piece : pieces) {
-      boolean fenced =
-          !piece.added && !mayLeaveFence.test(piece) && isFenced(piece);
+      boolean fenced = !piece.added && !mayLeaveFence.test(piece) && isFenced(piece);
       if (piece.added
           || !keep(
               piece,

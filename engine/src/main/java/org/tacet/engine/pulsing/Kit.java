@@ -17,7 +17,7 @@ import org.tacet.engine.plan.PulserLibrary;
 public record Kit(
     PulserLibrary rules, Cell latch, Macro outline, List<PulserType> pulsers, double leastWidthPs) {
   /** The load of one latch on a pulse net. */
-  double pinFf() {
+  public double pinFf() {
     return pinFf(latch);
   }
 
@@ -37,7 +37,7 @@ public record Kit(
     return alike.isEmpty() ? pulsers : alike;
   }
 
-  PulserType strongest(boolean gated) {
+  public PulserType strongest(boolean gated) {
     return Collections.max(
         choices(gated), Comparator.comparingDouble(type -> type.rule().maxLoadFf()));
   }

@@ -80,7 +80,7 @@ final class PlacementBench {
             GatingRules.NONE,
             IsolationRules.NONE,
             network,
-            new PlacementRules(PLACE, goal, null, null, Bench.at(40.0), null, null));
+            new PlacementRules(PLACE, goal, null, null, Bench.at(40.0), null, Bench.at(100.0)));
     Plan plan =
         new Plan(
             technology,

@@ -15,8 +15,8 @@ import org.tacet.engine.shaping.Safeguard;
 
 /** The parts of {@code examples/benchmark-placement} that need more than the command line. */
 public final class PlacementBenchmark {
-  private static final int CELLS = 5000;
-  private static final int DESIGNS = 4;
+  private static final int CELLS = 3000;
+  private static final int DESIGNS = 3;
   private static final int MACROS_ACROSS = 3;
 
   private PlacementBenchmark() {}
@@ -71,7 +71,7 @@ public final class PlacementBenchmark {
   }
 
   private static void pulsers(Path file) throws IOException {
-    Files.writeString(file, Fabric.verilog(4 * CELLS, 1));
+    Files.writeString(file, Fabric.verilog(3 * CELLS, 1));
     PlacementBench bench =
         new PlacementBench(file, PlacementRules.Goal.WIRELENGTH, false, List.of());
     System.out.println(
