@@ -20,6 +20,7 @@ public final class Components {
   private final IntArrayList ys = new IntArrayList();
   private final List<Orientation> orientations = new ArrayList<>();
   private final List<Status> statuses = new ArrayList<>();
+  private int firstAdded = Integer.MAX_VALUE;
 
   Components(int unitsPerMicron) {
     this.unitsPerMicron = unitsPerMicron;
@@ -31,6 +32,7 @@ public final class Components {
     ys.addAll(other.ys);
     orientations.addAll(other.orientations);
     statuses.addAll(other.statuses);
+    firstAdded = other.firstAdded;
   }
 
   public int count() {
@@ -39,6 +41,9 @@ public final class Components {
 
   /** Sets a component, which may be a new one. Only a suggested one has no outline. */
   void set(int index, @Nullable Macro macro, int x, int y, Orientation orientation, Status status) {
+    if (index >= count() && status == Status.SUGGESTED) {
+      firstAdded = Math.min(firstAdded, index);
+    }
     while (count() <= index) {
       macros.add(null);
       xs.add(0);
@@ -77,6 +82,11 @@ public final class Components {
 
   public Status status(int index) {
     return statuses.get(index);
+  }
+
+  /** Whether it is Tacet's own, even if it has long had its site. */
+  public boolean isAdded(int index) {
+    return index >= firstAdded;
   }
 
   /** Whether it must stay: it is marked so, or is no standard cell. */

@@ -80,8 +80,9 @@ final class Lane {
     if (from < 0 || to > count) {
       return false;
     }
+    boolean added = piece.added || piece.list.isAdded(piece.index);
     for (int site = from; site < to; site++) {
-      if (walls.get(site) || (piece.added && closedToAdded.get(site))) {
+      if (walls.get(site) || (added && closedToAdded.get(site))) {
         return false;
       }
     }

@@ -110,6 +110,19 @@ class LegaliserTest {
   }
 
   @Test
+  void aCellThatWasAddedEarlierIsNotPushedOntoAnObstacle() {
+    given(1, 13, "a INV + PLACED ( 0 0 ) N");
+    Obstacle closed = obstacle(Obstacle.Blocked.BUFFERS, 0, 0, 10, 10);
+    add("first", "INV", 11, 5);
+    legalise(closed);
+    int second = netlist.instanceCount();
+    add("second", "INV", 12, 5);
+    assertThrows(
+        InputException.class,
+        () -> Legaliser.legalise(netlist, layout, second, List.of(closed), Progress.NONE));
+  }
+
+  @Test
   void macrosHalosAndSoftBlockagesKeepAddedCellsOut() {
     given(
         TinyLayouts.def(
